@@ -225,7 +225,7 @@ final class Completer {
     /** Complete the symbol before point, as `completion-at-point' does. FROM-MANUAL, a prefix argument, is an error. */
     @Command(value = "P", keys = "C-M-i")
     Object completeSymbol(boolean fromManual) {
-        if (fromManual) throw LispError.userError("There are no Info manuals to complete from");
+        if (fromManual) throw LispError.userError("Symbols cannot be completed from Info manuals");
         return Completer_Calls.completionAtPoint(lisp);
     }
 

@@ -26,6 +26,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
@@ -33,6 +34,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
 import stipple.core.declare.Provides;
+import stipple.core.file.io.Secrets;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
@@ -79,8 +81,10 @@ final class SavedHistory {
 
     private final Object noteHistory;
     private final Failures failures;
+    private final Secrets secrets;
 
-    SavedHistory(Lisp lisp, Buffers buffers, Failures failures) {
+    SavedHistory(Lisp lisp, Buffers buffers, Failures failures, Secrets secrets) {
+        this.secrets = secrets;
         this.lisp = lisp;
         this.buffers = buffers;
         this.failures = failures;
@@ -132,6 +136,7 @@ final class SavedHistory {
                 new LinkedHashSet<>(toList(lisp.isTrue(KEEPS_MINIBUFFER) ? lisp.value(HISTORIES) : NIL));
         toList(lisp.value(IGNORED)).forEach(histories::remove);
         histories.addAll(toList(lisp.value(ADDITIONAL)));
+        Predicate<String> isSecret = secrets.revealing();
         StringJoiner text = new StringJoiner("\n ", "(", ")\n");
         for (Object variable : histories) {
             if (!(variable instanceof Symbol symbol && lisp.variables().findDefault(symbol) instanceof Cons history))
@@ -139,6 +144,7 @@ final class SavedHistory {
             List<String> strings = toList(history).stream()
                     .filter(LispString.class::isInstance)
                     .map(Object::toString)
+                    .filter(isSecret.negate())
                     .toList();
             text.add(Printer.print(cons(symbol, strings)));
         }

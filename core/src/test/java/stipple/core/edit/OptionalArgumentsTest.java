@@ -33,7 +33,7 @@ class OptionalArgumentsTest {
             (setq ran nil) (run-at-time -1 nil (lambda () (setq ran t))) (list (progn (input-pending-p) ran) (progn (input-pending-p t) ran)) → (nil t)
             (insert "ab cd ef") (goto-char 1) (setq unread-command-events '(?c ?d 13)) (isearch-forward) (point) → 6
             (eval-defun '(4)) → ERROR (user-error "There is no stepping debugger to prepare the form for")
-            (complete-symbol '(4)) → ERROR (user-error "There are no Info manuals to complete from")
+            (complete-symbol '(4)) → ERROR (user-error "Symbols cannot be completed from Info manuals")
             """)
     void changeTheResult(String forms, String expected) {
         assertEval(forms, expected);

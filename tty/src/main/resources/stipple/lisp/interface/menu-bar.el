@@ -295,6 +295,14 @@
   (easy-menu-create-menu
    "Help"
    '(["Tutorial" help-with-tutorial]
+     ["Stipple's Manual" info-emacs-manual]
+     ("More Manuals"
+      ["All Manuals (Info)" Info-directory]
+      ["Manual Page..." man]
+      ["Look Up a Command..." Info-goto-emacs-command-node]
+      ["Look Up a Key..." Info-goto-emacs-key-command-node]
+      ["Look Up a Symbol..." info-lookup-symbol]
+      ["Search All Indexes..." info-apropos])
      "--"
      ["Describe Key..." describe-key]
      ["Describe Function..." describe-function]

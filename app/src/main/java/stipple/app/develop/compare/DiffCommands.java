@@ -36,6 +36,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.declare.Provides;
+import stipple.core.file.io.Secrets;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.JavaFunction;
 import stipple.core.lisp.runtime.Lisp;
@@ -220,6 +221,7 @@ final class DiffCommands {
         if (side instanceof LispString name
                 && files.remotePrefix(name.toString()).equals(machine))
             return name.toString().substring(machine.length());
+        if (side instanceof Buffer buffer) Secrets.refuseTemporaryCopy(buffer);
         String copy = makeTempFile(lisp, "stipple-diff");
         copies.add(copy);
         if (side instanceof Buffer buffer)

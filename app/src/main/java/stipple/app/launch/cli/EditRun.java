@@ -157,7 +157,7 @@ final class EditRun {
         if (writes) files.checkAccess(name, AccessMode.WRITE);
         // The superuser may write anything, but a file that nobody may write is not meant to be changed.
         if (writes && (status.permissions() & 0222) == 0) throw new AccessDeniedException(name);
-        return FileOnDisk.of(files, name, status, fileReading.isCompressedName(given));
+        return FileOnDisk.of(files, name, status, fileReading.envelopeOf(given));
     }
 
     /** Returns the file's new contents, or null if the actions only looked. */

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import stipple.core.file.io.Envelope;
 import stipple.core.os.Contents;
 import stipple.core.os.FileStatus;
 import stipple.core.os.FileSystem;
@@ -15,25 +15,28 @@ import stipple.core.os.SafeWrite;
  * A file as it was before it was visited.
  *
  * @param name has no symbolic link in it
- * @param compressed whether its contents are read and written through gzip's format
+ * @param envelope what its contents are read and written through
  */
-public record FileOnDisk(FileSystem files, String name, FileStatus status, boolean compressed) {
-    private static final int BLOCK = 8192;
+public record FileOnDisk(
+        FileSystem files,
+        String name,
+        FileStatus status,
+        @Nullable Envelope envelope) {
 
-    /** With {@code mayBeCompressed}, the file's first bytes decide. */
-    public static FileOnDisk of(FileSystem files, String name, FileStatus status, boolean mayBeCompressed)
+    /** The file's first bytes decide whether it is in the envelope that its name suggests. */
+    public static FileOnDisk of(FileSystem files, String name, FileStatus status, @Nullable Envelope suggested)
             throws IOException {
-        if (!mayBeCompressed) return new FileOnDisk(files, name, status, false);
+        if (suggested == null) return new FileOnDisk(files, name, status, null);
         try (InputStream in = files.open(name)) {
-            int first = in.read();
+            byte[] start = in.readNBytes(Envelope.MAGIC_BYTES);
             return new FileOnDisk(
-                    files, name, status, first < 0 || (first | in.read() << 8) == GZIPInputStream.GZIP_MAGIC);
+                    files, name, status, start.length == 0 || suggested.recognises(start) ? suggested : null);
         }
     }
 
     private InputStream open() throws IOException {
         InputStream in = files.open(name);
-        return compressed && status.size() > 0 ? new GZIPInputStream(in) : in;
+        return envelope != null && status.size() > 0 ? envelope.unwrap(in) : in;
     }
 
     public byte[] read() throws IOException {
@@ -66,14 +69,7 @@ public record FileOnDisk(FileSystem files, String name, FileStatus status, boole
     }
 
     public void replace(SafeWrite writer, Contents contents) throws IOException {
-        writer.write(
-                !compressed
-                        ? contents
-                        : out -> {
-                            GZIPOutputStream gzip = new GZIPOutputStream(out, BLOCK);
-                            contents.writeTo(gzip);
-                            gzip.finish();
-                        });
+        writer.write(envelope == null ? contents : envelope.wrap(contents));
     }
 
     private static final class Comparison extends OutputStream {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.file.io.FileReading;
+import stipple.core.file.io.Secrets;
 import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.WriteCoding;
@@ -66,6 +67,7 @@ public final class SavedForm {
 
     /** A mode that shows a file in another form, such as a hex dump, saves it itself. It is given a stand-in. */
     private byte @Nullable [] asTheModeWrites(Buffer buffer) throws IOException {
+        Secrets.refuseTemporaryCopy(buffer);
         String standIn = makeTempFile(lisp, "stipple");
         try (Restore name = lisp.bind(Buffers.FILE_NAME, standIn);
                 Restore noBackup = lisp.bind("backup-inhibited", T)) {

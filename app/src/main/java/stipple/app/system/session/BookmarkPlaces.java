@@ -45,6 +45,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.file.io.Secrets;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -98,7 +99,7 @@ final class BookmarkPlaces {
         long size = Math.max(0, lisp.longValue(CONTEXT));
         List<Object> fields = new ArrayList<>();
         if (!noFile) fields.add(pair("filename", BookmarkPlaces_Calls.bookmarkBufferFileName(lisp)));
-        if (!noContext) {
+        if (!noContext && !Secrets.isSecret(buffer)) {
             fields.add(pair("front-context-string", buffer.text(buffer.clamp(point), buffer.clamp(point + size))));
             fields.add(pair("rear-context-string", buffer.text(buffer.clamp(point - size), buffer.clamp(point))));
         }

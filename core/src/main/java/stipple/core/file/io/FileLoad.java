@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import stipple.core.file.stored.FileScan;
+import stipple.core.lisp.value.LispError;
 import stipple.core.os.FileStamp;
 import stipple.core.os.FileSystem;
 import stipple.core.os.OpenFile;
@@ -36,7 +36,7 @@ public final class FileLoad implements Closeable {
     private final boolean compressed;
     private final List<Coding> preferred;
     private @Nullable Reopening unmeasured;
-    private @Nullable GzipSize measure;
+    private @Nullable UnpackedSize measure;
     private @Nullable FileScan scan;
     private int candidatesTried;
     private @Nullable Coding detected;
@@ -44,13 +44,13 @@ public final class FileLoad implements Closeable {
     private long bytesRead;
     private long room = SURELY_FITS;
 
-    private record Reopening(FileSystem files, String name) {}
+    private record Reopening(FileSystem files, String name, Envelope envelope) {}
 
     /**
      * What to read.
      *
      * @param to the offset to stop at, which may be past the end
-     * @param decompress whether to look for gzip's format
+     * @param envelope the format to look for and unwrap
      * @param byName the coding system for a file that names none itself
      * @param preferred the character sets to try if detection finds no UTF-8
      * @param mostInMemory the size above which the text is to stay on disk, if it can
@@ -59,20 +59,20 @@ public final class FileLoad implements Closeable {
             Coding coding,
             long from,
             long to,
-            boolean decompress,
+            @Nullable Envelope envelope,
             Coding byName,
             List<Coding> preferred,
             long mostInMemory) {
-        public Request(Coding coding, long from, long to, boolean decompress) {
-            this(coding, from, to, decompress, Coding.UNDECIDED, List.of(), Long.MAX_VALUE);
+        public Request(Coding coding, long from, long to, @Nullable Envelope envelope) {
+            this(coding, from, to, envelope, Coding.UNDECIDED, List.of(), Long.MAX_VALUE);
         }
 
         public Request onDiskAbove(long bytes) {
-            return new Request(coding, from, to, decompress, byName, preferred, bytes);
+            return new Request(coding, from, to, envelope, byName, preferred, bytes);
         }
 
-        public static Request whole(Coding coding, boolean decompress) {
-            return new Request(coding, 0, Long.MAX_VALUE, decompress);
+        public static Request whole(Coding coding, @Nullable Envelope envelope) {
+            return new Request(coding, 0, Long.MAX_VALUE, envelope);
         }
     }
 
@@ -84,9 +84,10 @@ public final class FileLoad implements Closeable {
     private FileLoad(InputStream source, Request request, FileStamp stamp, @Nullable Coding namedAtEnd)
             throws IOException {
         this.stamp = stamp;
-        PushbackInputStream peeking = new PushbackInputStream(source, 2);
-        compressed = request.decompress() && startsAsGzip(peeking);
-        in = compressed ? new GZIPInputStream(peeking, TextDecoder.BLOCK_BYTES) : peeking;
+        PushbackInputStream peeking = new PushbackInputStream(source, Envelope.MAGIC_BYTES);
+        Envelope envelope = request.envelope();
+        in = envelope != null && envelope.recognises(startOf(peeking)) ? envelope.unwrap(peeking) : peeking;
+        compressed = in != peeking;
         wantedBytes = Math.max(0, request.to() - request.from());
         expectedBytes = compressed ? 0 : Math.min(wantedBytes, Math.max(0, stamp.size() - request.from()));
 
@@ -131,9 +132,11 @@ public final class FileLoad implements Closeable {
             if (load.expectedBytes > Math.max(request.mostInMemory(), 2 * TextDecoder.BLOCK_BYTES))
                 load.startScan(file, name, request.from());
             if (load.scan == null) load.checkFits(load.expectedBytes, "");
-            if (load.compressed && request.from() == 0) load.unmeasured = new Reopening(files, name);
+            Envelope envelope = request.envelope();
+            if (load.compressed && envelope != null && request.from() == 0)
+                load.unmeasured = new Reopening(files, name, envelope);
             return load;
-        } catch (IOException e) {
+        } catch (IOException | LispError e) {
             in.close();
             throw e;
         }
@@ -228,11 +231,12 @@ public final class FileLoad implements Closeable {
         return true;
     }
 
-    /** Once a gzip file has proved large, all of it is counted before more is kept. Says whether that is going on. */
+    /** Once a compressed file has proved large, all of it is counted before more is kept. Says whether that is going on. */
     private boolean measureStep() throws IOException {
         if (unmeasured != null && bytesRead > SURELY_FITS) {
-            if (stamp.size() > room / GzipSize.GREATEST_RATIO && wantedBytes > room)
-                measure = new GzipSize(unmeasured.files().open(unmeasured.name()));
+            if (stamp.size() * unmeasured.envelope().greatestRatio() > room && wantedBytes > room)
+                measure = new UnpackedSize(
+                        unmeasured.envelope(), unmeasured.files().open(unmeasured.name()));
             unmeasured = null;
         }
         if (measure == null) return false;
@@ -283,10 +287,10 @@ public final class FileLoad implements Closeable {
                 : request.to() != Long.MAX_VALUE || name.equals("/dev/null");
     }
 
-    private static boolean startsAsGzip(PushbackInputStream source) throws IOException {
-        byte[] magic = source.readNBytes(2);
+    private static byte[] startOf(PushbackInputStream source) throws IOException {
+        byte[] magic = source.readNBytes(Envelope.MAGIC_BYTES);
         source.unread(magic);
-        return magic.length == 2 && (magic[0] & 0xFF | (magic[1] & 0xFF) << 8) == GZIPInputStream.GZIP_MAGIC;
+        return magic;
     }
 
     private static @Nullable Coding codingAtEnd(OpenFile file) throws IOException {

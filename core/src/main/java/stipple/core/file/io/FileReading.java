@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
@@ -82,6 +83,7 @@ public final class FileReading {
     private final FileSystems files;
     private final Lazy<StyledFiles> styledFiles;
     private final Lazy<HugeFiles> hugeFiles;
+    private final Lazy<Envelopes> envelopes;
 
     FileReading(
             Lisp lisp,
@@ -96,7 +98,9 @@ public final class FileReading {
             FileSystems files,
             Lazy<StyledFiles> styledFiles,
             Lazy<HugeFiles> hugeFiles,
-            Lazy<ReadConversions> conversions) {
+            Lazy<ReadConversions> conversions,
+            Lazy<Envelopes> envelopes) {
+        this.envelopes = envelopes;
         this.conversions = conversions;
         this.styledFiles = styledFiles;
         this.lisp = lisp;
@@ -112,13 +116,23 @@ public final class FileReading {
         this.hugeFiles = hugeFiles;
     }
 
-    /** Toggle reading and writing the files whose names end in .gz through gzip's format. */
+    /** Toggle uncompressing and compressing the files whose names end in .gz, .xz, .bz2 or .zst as they are read and written. */
     @Feature("jka-cmpr-hook")
     @MinorMode(global = true, on = true)
     void autoCompressionMode(boolean unusedOn) {}
 
-    public boolean isCompressedName(String file) {
-        return file.endsWith(".gz") && lisp.isTrue("auto-compression-mode");
+    /** Toggle decrypting and encrypting the files whose names end in .gpg as they are read and written. */
+    @Feature("epa-hook")
+    @MinorMode(global = true, on = true)
+    void autoEncryptionMode(boolean unusedOn) {}
+
+    /** What a file of this name is read and written through, if anything. */
+    public @Nullable Envelope envelopeOf(String file) {
+        if (WrappedNames.isEncrypted(file))
+            return lisp.isTrue("auto-encryption-mode") ? envelopes.get().encryption(file) : null;
+        String ending = WrappedNames.compression(file);
+        if (ending == null || !lisp.isTrue("auto-compression-mode")) return null;
+        return ending.equals("gz") ? new Gzip() : envelopes.get().compression(ending);
     }
 
     /**
@@ -187,6 +201,7 @@ public final class FileReading {
             String file, @Opt boolean visit, Object from, Object to, boolean replace) {
         try (Restore raw = lisp.bind(CodingSystems.FOR_READ, codings.symbol(Coding.BINARY));
                 Restore unconverted = lisp.bind(AFTER_INSERTING, NIL);
+                Restore undecrypted = lisp.bind("auto-encryption-mode", NIL);
                 Restore plain = lisp.bind("auto-compression-mode", NIL)) {
             return FileReading_Calls.insertFileContents(lisp, file, visit, from, to, replace);
         }
@@ -213,7 +228,8 @@ public final class FileReading {
 
     /** Starts reading as the current buffer and `coding-system-for-read' ask. */
     public FileLoad open(String name, long from, long to) throws IOException {
-        Coding coding = codings.valueOr(CodingSystems.FOR_READ, Coding.UNDECIDED);
+        Coding coding = codings.valueOr(
+                CodingSystems.FOR_READ, WrappedNames.isArchive(name) ? Coding.BINARY : Coding.UNDECIDED);
         if (lisp.variables()
                                 .find(
                                         lisp.intern("enable-multibyte-characters"),
@@ -226,7 +242,7 @@ public final class FileReading {
                 coding,
                 from,
                 to,
-                isCompressedName(name),
+                envelopeOf(name),
                 preferences == null ? Coding.UNDECIDED : preferences.byName(name, false),
                 preferences == null ? List.of() : preferences.characterSets(),
                 mostInMemory());
@@ -238,7 +254,7 @@ public final class FileReading {
     /** All of a file's text, with no buffer involved. */
     public TextDecoder.Decoded read(String file, Coding coding) {
         try {
-            return read(names.expand(file), FileLoad.Request.whole(coding, isCompressedName(file)));
+            return read(names.expand(file), FileLoad.Request.whole(coding, envelopeOf(names.expand(file))));
         } catch (IOException e) {
             throw FileErrors.of("Opening input file", e, names.expand(file));
         }
@@ -291,7 +307,8 @@ public final class FileReading {
         if (forgetsHistory) buffer.setLocal(UndoRecorder.UNDO_LIST, NIL);
         adoptCoding(buffer, decoded.coding(), true);
         buffer.setLocal(CodingSystems.EXPLICIT, lisp.isTrue(CodingSystems.FOR_READ) || load.isDeclared());
-        visited.setUncompressed(name.endsWith(".gz") && !load.isCompressed() && load.bytesRead() > 0);
+        boolean isWrappedName = WrappedNames.compression(name) != null || WrappedNames.isEncrypted(name);
+        visited.setUncompressed(isWrappedName && !load.isCompressed() && load.bytesRead() > 0);
         visitedFiles.get().attach(name, load.stamp());
         return inserted;
     }

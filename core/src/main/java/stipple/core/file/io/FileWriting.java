@@ -17,7 +17,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.AccessMode;
 import java.nio.file.FileSystemException;
 import java.util.Objects;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
@@ -43,7 +42,6 @@ import stipple.core.os.FileSystems;
 import stipple.core.os.SpecialFileException;
 import stipple.core.text.Rope;
 import stipple.core.text.coding.Coding;
-import stipple.core.text.coding.TextDecoder;
 import stipple.core.text.coding.TextEncoder;
 
 /** Writes text to files. */
@@ -72,6 +70,7 @@ public final class FileWriting {
     private final BackEnds backEnds;
     private final FileSystems files;
     private final StyledFiles styledFiles;
+    private final Lazy<Secrets> secrets;
     private @Nullable Save underWay;
 
     FileWriting(
@@ -87,7 +86,9 @@ public final class FileWriting {
             BackEnds backEnds,
             FileSystems files,
             StyledFiles styledFiles,
-            Lazy<WriteAnnotations> annotations) {
+            Lazy<WriteAnnotations> annotations,
+            Lazy<Secrets> secrets) {
+        this.secrets = secrets;
         this.annotations = annotations;
         this.styledFiles = styledFiles;
         this.lisp = lisp;
@@ -126,6 +127,8 @@ public final class FileWriting {
             Object mustBeNew) {
         Buffer buffer = buffers.current();
         String name = names.expand(file);
+        Secrets known = secrets.ifMade();
+        if (known != null && !(start instanceof LispString)) known.checkWriting(buffer, name);
         if (writesThroughHandler(start, end, name, append, visit, lockName, mustBeNew)) return;
         Rope annotated = lisp.isTrue(ANNOTATE) && !(start instanceof LispString)
                 ? annotations.get().annotated(start, end)
@@ -207,15 +210,15 @@ public final class FileWriting {
     private void finish(Save save, Rope text, boolean isWholeBuffer) {
         String name = save.name;
         Coding coding = text == save.text ? save.coding : writeCoding.choose(text, isWholeBuffer, name);
-        boolean compress =
-                isCompressedName(name) && !VisitedFile.of(save.buffer).isUncompressed();
+        boolean staysAsRead = VisitedFile.of(save.buffer).isUncompressed()
+                && (!WrappedNames.isEncrypted(name) || save.buffer.isTrue("find-file-literally"));
+        Contents contents = encoded(text, coding, staysAsRead ? null : fileReading.envelopeOf(name));
         FileStamp written;
         try {
             FileStatus status = backEnds.find(name);
             if (status != null && !status.isRegular()) throw new SpecialFileException(status);
             written = operations.write(
-                    operations.unhandledWriterFor(name).backup(save.backup),
-                    quittable(text, encoded(text, coding, compress)));
+                    operations.unhandledWriterFor(name).backup(save.backup), quittable(text, contents));
         } catch (IOException e) {
             throw FileErrors.of("Write error", e, name);
         }
@@ -274,7 +277,10 @@ public final class FileWriting {
     private void write(Rope text, Coding coding, String name, Object append) throws IOException {
         FileStatus status = backEnds.find(name);
         boolean continues = append != NIL && status != null && status.size() > 0;
-        Contents contents = encoded(text, continues ? coding.unsigned() : coding, isCompressedName(name));
+        Envelope envelope = fileReading.envelopeOf(name);
+        if (continues && envelope != null && WrappedNames.isEncrypted(name))
+            throw new FileSystemException(name, null, "Cannot add to an encrypted file");
+        Contents contents = encoded(text, continues ? coding.unsigned() : coding, envelope);
         OutputStream standard = standardStream(name);
         if (standard != null) {
             contents.writeTo(standard);
@@ -299,10 +305,6 @@ public final class FileWriting {
                 : name.equals("/dev/stderr") ? lisp.host().err() : null;
     }
 
-    private boolean isCompressedName(String name) {
-        return fileReading.isCompressedName(name);
-    }
-
     /** Text on disk takes long to write, and a draft can be given up at no loss. */
     private Contents quittable(Rope text, Contents contents) {
         if (!text.isStored()) return contents;
@@ -315,12 +317,8 @@ public final class FileWriting {
         });
     }
 
-    private static Contents encoded(Rope text, Coding coding, boolean compress) {
-        if (!compress) return out -> TextEncoder.write(text, coding, out);
-        return out -> {
-            GZIPOutputStream gzip = new GZIPOutputStream(out, TextDecoder.BLOCK_BYTES);
-            TextEncoder.write(text, coding, gzip);
-            gzip.finish();
-        };
+    private static Contents encoded(Rope text, Coding coding, @Nullable Envelope envelope) {
+        Contents plain = out -> TextEncoder.write(text, coding, out);
+        return envelope == null ? plain : envelope.wrap(plain);
     }
 }

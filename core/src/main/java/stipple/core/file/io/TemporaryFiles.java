@@ -35,8 +35,10 @@ final class TemporaryFiles {
     private final FileSystems files;
     private final BackEnds backEnds;
     private final FileNameHandlers handlers;
+    private final Secrets secrets;
 
-    TemporaryFiles(Lisp lisp, FileSystems files, BackEnds backEnds, FileNameHandlers handlers) {
+    TemporaryFiles(Lisp lisp, FileSystems files, BackEnds backEnds, FileNameHandlers handlers, Secrets secrets) {
+        this.secrets = secrets;
         this.lisp = lisp;
         this.files = files;
         this.backEnds = backEnds;
@@ -69,6 +71,7 @@ final class TemporaryFiles {
         } catch (IOException e) {
             throw FileErrors.of(directory ? "Creating directory with prefix" : "Creating file with prefix", e, prefix);
         }
+        secrets.noteTemporary(name);
         if (text instanceof LispString) writeRegion(lisp, text, NIL, name, NIL, 0);
         return name;
     }

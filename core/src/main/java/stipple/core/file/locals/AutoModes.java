@@ -32,6 +32,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.file.io.WrappedNames;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -184,7 +185,7 @@ final class AutoModes {
 
     private Object byName(String file) {
         String name = FileNames.fileNameSansVersions(file, false);
-        if (name.endsWith(".gz")) name = FileNames.fileNameSansExtension(name);
+        name = WrappedNames.unwrapped(name);
         Object mode = byEntries(name, false);
         String ownName = FileNames.fileNameNondirectory(name);
         if (mode == NIL && !ownName.equals(ownName.toLowerCase(Locale.ROOT))) mode = byEntries(name, true);

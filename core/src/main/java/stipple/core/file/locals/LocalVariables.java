@@ -26,6 +26,7 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.FileReading;
 import stipple.core.file.io.VisitedFile;
+import stipple.core.file.io.WrappedNames;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
@@ -116,7 +117,7 @@ final class LocalVariables {
     Object hackLocalVariables(@Opt Object onlyMode) {
         if (onlyMode == T) return majorMode();
         List<Cons> settings = new ArrayList<>();
-        if (lisp.isTrue(ENABLE)) {
+        if (readsFileText()) {
             applyEditorConfig();
             if (lisp.isTrue(Buffers.FILE_NAME)) settings.addAll(directorySettings());
             settings.addAll(ownSettings());
@@ -149,7 +150,7 @@ final class LocalVariables {
 
     /** The major mode that the buffer's text names, or nil. A malformed setting is reported when it is applied. */
     Object majorMode() {
-        if (!lisp.isTrue(ENABLE)) return NIL;
+        if (!readsFileText()) return NIL;
         try {
             for (Cons setting : ownSettings()) {
                 Symbol mode = modes.namedBy(setting);
@@ -259,5 +260,12 @@ final class LocalVariables {
                 for (Object setting : toArray(cdr(entry))) settings.add(as(Cons.class, "consp", setting));
             }
         }
+    }
+
+    /** The settings in an archive's bytes are those of its members. */
+    private boolean readsFileText() {
+        return lisp.isTrue(ENABLE)
+                && !(lisp.value(Buffers.FILE_NAME) instanceof LispString file
+                        && WrappedNames.isArchive(file.toString()));
     }
 }

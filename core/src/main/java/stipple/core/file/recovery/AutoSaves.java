@@ -22,6 +22,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
+import stipple.core.file.io.Secrets;
 import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
@@ -97,7 +98,7 @@ public final class AutoSaves {
     public void setEnabled(boolean on) {
         Buffer buffer = buffers.current();
         if (!on) discard(buffer);
-        lisp.set(AutoSaveNames.AUTO_SAVE_FILE, on ? makeAutoSaveFileName(lisp) : null);
+        lisp.set(AutoSaveNames.AUTO_SAVE_FILE, on && !Secrets.isSecret(buffer) ? makeAutoSaveFileName(lisp) : null);
         if (on) protectBuffers();
         if (on && buffer.isModified()) protect(buffer);
     }
@@ -170,6 +171,7 @@ public final class AutoSaves {
 
     /** With {@code plain}, it writes the whole text even of a large buffer. */
     boolean secure(Buffer buffer, boolean plain) {
+        if (Secrets.isSecret(buffer)) return false;
         boolean written = writer().write(workOf(buffer), plain) == null;
         writer().requestRound();
         return written;
@@ -182,7 +184,7 @@ public final class AutoSaves {
 
     /** The buffer's text is about to be replaced: its unsaved work stays on disk, to be recovered like any other. */
     void leaveBehind(Buffer buffer) {
-        if (!buffer.isModified()) return;
+        if (!buffer.isModified() || Secrets.isSecret(buffer)) return;
         secure(buffer);
         UnsavedWork work = workOf(buffer);
         work.file().close();
@@ -208,6 +210,7 @@ public final class AutoSaves {
     }
 
     private boolean isAutoSaved(Buffer buffer) {
+        if (Secrets.isSecret(buffer)) return false;
         if (buffer.isTrue(AutoSaveNames.AUTO_SAVE_FILE)) return true;
         if (lisp.host().batch() || buffer.isTrue(Buffers.FILE_NAME) || !lisp.isTrue(DEFAULT)) return false;
         return holdsWork(buffer)
@@ -217,7 +220,7 @@ public final class AutoSaves {
 
     /** Listings, help and the editor's own buffers can be made again. */
     private static boolean holdsWork(Buffer buffer) {
-        if (buffer.base() != null) return false;
+        if (buffer.base() != null || Secrets.isSecret(buffer)) return false;
         return buffer.isTrue(Buffers.FILE_NAME)
                 || buffer.isTrue(AutoSaveNames.AUTO_SAVE_FILE)
                 || !(buffer.name().startsWith(" ")

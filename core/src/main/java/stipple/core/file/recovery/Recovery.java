@@ -297,8 +297,7 @@ public final class Recovery {
     }
 
     private TextDecoder.Decoded readInterruptedSave(Work work) {
-        FileLoad.Request request =
-                FileLoad.Request.whole(Coding.UNDECIDED, work.label().endsWith(".gz"));
+        FileLoad.Request request = FileLoad.Request.whole(Coding.UNDECIDED, fileReading.envelopeOf(work.label()));
         try {
             return fileReading.read(work.place(), request);
         } catch (IOException e) {

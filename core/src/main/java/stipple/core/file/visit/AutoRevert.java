@@ -34,6 +34,7 @@ import stipple.core.file.io.FileReading;
 import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
+import stipple.core.file.io.WrappedNames;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -242,7 +243,7 @@ final class AutoRevert {
         if (known == null
                 || known.size() <= 0
                 || now.size() <= known.size()
-                || name.endsWith(".gz")
+                || !WrappedNames.unwrapped(name).equals(name)
                 || StyledFiles.isStyled(name)
                 || !visited.holds(buffer.rope())) return false;
         Rope overlap;
@@ -256,7 +257,7 @@ final class AutoRevert {
         TextDecoder.Decoded read;
         Coding detecting = coding.lineEnd() == LineEnd.UNIX ? coding : coding.with(LineEnd.UNDECIDED);
         try {
-            read = reading.read(names.expand(name), new FileLoad.Request(detecting, from, now.size(), false));
+            read = reading.read(names.expand(name), new FileLoad.Request(detecting, from, now.size(), null));
         } catch (IOException e) {
             throw FileErrors.of("Reading", e, name);
         }

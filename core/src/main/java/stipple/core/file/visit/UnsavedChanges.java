@@ -19,6 +19,7 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.coding.CodingSystems;
 import stipple.core.file.io.FileReading;
+import stipple.core.file.io.Secrets;
 import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.lisp.runtime.Lisp;
@@ -66,6 +67,7 @@ final class UnsavedChanges {
         String name = VisitedFile.nameOf(buffer);
         if (name == null) throw LispError.userError("Buffer " + buffer.name() + " is not visiting a file");
         VisitedFile.of(buffer).checkWhole(buffer);
+        Secrets.refuseTemporaryCopy(buffer);
         Coding coding;
         try (Restore current = buffers.select(buffer)) {
             coding = codingSystems.valueOr(CodingSystems.BUFFER_CODING, Coding.UNDECIDED);

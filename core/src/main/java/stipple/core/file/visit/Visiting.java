@@ -36,6 +36,7 @@ import stipple.core.file.io.FileReading;
 import stipple.core.file.io.StyledFiles;
 import stipple.core.file.io.VisitedFile;
 import stipple.core.file.io.VisitedFiles;
+import stipple.core.file.io.WrappedNames;
 import stipple.core.file.recovery.AutoSaves;
 import stipple.core.file.recovery.Recovery;
 import stipple.core.file.system.DirectoryListings;
@@ -262,6 +263,8 @@ public final class Visiting {
                 && !handlers.handles("insert-file-contents", name)
                 && files.stamp(name).size() > BACKGROUND_BYTES
                 && !StyledFiles.isStyled(name)
+                && !WrappedNames.isArchive(name)
+                && !WrappedNames.isEncrypted(name)
                 && !lisp.isTrue(FileReading.AFTER_INSERTING)
                 && subrp(lisp, symbolFunction(lisp, lisp.intern("insert-file-contents")));
     }

@@ -3,12 +3,9 @@ package stipple.core.file.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.zip.GZIPInputStream;
 
-/** Counts what a gzip file expands to, and keeps none of it. The size that the file states wraps around at 4 GB. */
-final class GzipSize implements Closeable {
-    /** No data expand by more than this. */
-    static final int GREATEST_RATIO = 1032;
+/** Counts what a compressed file expands to, and keeps none of it. A size that the file states cannot be trusted. */
+final class UnpackedSize implements Closeable {
 
     private static final int BLOCK_BYTES = 1 << 18;
 
@@ -16,9 +13,9 @@ final class GzipSize implements Closeable {
     private final byte[] block = new byte[BLOCK_BYTES];
     private long bytes;
 
-    GzipSize(InputStream packed) throws IOException {
+    UnpackedSize(Envelope envelope, InputStream packed) throws IOException {
         try {
-            in = new GZIPInputStream(packed, BLOCK_BYTES);
+            in = envelope.unwrap(packed);
         } catch (IOException failure) {
             packed.close();
             throw failure;
