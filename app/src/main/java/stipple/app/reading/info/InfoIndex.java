@@ -25,6 +25,7 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;

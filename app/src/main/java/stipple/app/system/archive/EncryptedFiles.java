@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import stipple.app.kit.gpg.Gpg;
 import stipple.app.kit.gpg.GpgResult;
 import stipple.core.buffer.Buffers;
@@ -24,7 +25,9 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Provides;
 import stipple.core.file.io.Envelope;
+import stipple.core.file.io.FileReading;
 import stipple.core.file.io.Secrets;
+import stipple.core.file.io.WrappedNames;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
@@ -55,10 +58,12 @@ final class EncryptedFiles {
     private final Gpg gpg;
     private final Prompts prompts;
     private final Secrets secrets;
+    private final FileReading reading;
     private final Map<String, Lock> locks = new HashMap<>();
     private final Map<String, String> passphrases = new HashMap<>();
 
-    EncryptedFiles(Lisp lisp, Gpg gpg, Prompts prompts, Secrets secrets) {
+    EncryptedFiles(Lisp lisp, Gpg gpg, Prompts prompts, Secrets secrets, FileReading reading) {
+        this.reading = reading;
         this.lisp = lisp;
         this.gpg = gpg;
         this.prompts = prompts;
@@ -125,8 +130,12 @@ final class EncryptedFiles {
                 .toList();
         if (keys.contains(HIDDEN_KEY)) locks.remove(file);
         else locks.put(file, new Lock(keys, keys.isEmpty() || result.has("NEED_PASSPHRASE_SYM"), data[0] == '-'));
-        note(result.output());
-        return result.output();
+        byte[] plain = result.output();
+        Envelope compression = compressionOf(file);
+        if (compression != null && Unwrapping.isWrapped(compression, plain))
+            plain = Unwrapping.unwrapped(compression, plain);
+        note(plain);
+        return plain;
     }
 
     private byte[] encrypt(Contents plain, String file) throws IOException {
@@ -147,10 +156,21 @@ final class EncryptedFiles {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         plain.writeTo(text);
         note(text.toByteArray());
-        byte[] encrypted = gpg.encrypt(text::writeTo, lock.keys(), passphrase, lock.armored());
+        Envelope compression = compressionOf(file);
+        byte[] encrypted = gpg.encrypt(
+                compression == null ? text::writeTo : compression.wrap(text::writeTo),
+                lock.keys(),
+                passphrase,
+                lock.armored());
         locks.put(file, lock);
         if (passphrase != null && lisp.isTrue(CACHES)) passphrases.put(file, passphrase);
         return encrypted;
+    }
+
+    /** That of a name such as a.tar.gz.gpg. */
+    private @Nullable Envelope compressionOf(String file) {
+        String inner = WrappedNames.unwrapped(FileNames.fileNameSansVersions(file, false));
+        return WrappedNames.compression(inner) == null ? null : reading.envelopeOf(inner);
     }
 
     private void note(byte[] plain) {

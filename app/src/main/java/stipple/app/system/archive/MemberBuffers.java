@@ -13,11 +13,8 @@ import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -130,13 +127,9 @@ final class MemberBuffers {
             Archive archive = ArchiveListing.of(listingOf(origin)).archive();
             byte[] bytes = archive.read(memberIn(archive, origin), lisp::pollQuit);
             Envelope envelope = reading.envelopeOf(origin.fileName);
-            if (envelope != null
-                    && envelope.recognises(Arrays.copyOf(bytes, Math.min(bytes.length, Envelope.MAGIC_BYTES)))) {
+            if (envelope != null && Unwrapping.isWrapped(envelope, bytes)) {
                 origin.isWrapped = true;
-                try (InputStream in = envelope.unwrap(new ByteArrayInputStream(bytes))) {
-                    bytes = in.readNBytes((int) Archive.mostInMemory());
-                    if (in.read() >= 0) throw new IOException("The member is larger than the memory available");
-                }
+                bytes = Unwrapping.unwrapped(envelope, bytes);
             }
             return TextDecoder.decode(
                     bytes, WrappedNames.isArchive(origin.fileName) ? Coding.BINARY : Coding.UNDECIDED);

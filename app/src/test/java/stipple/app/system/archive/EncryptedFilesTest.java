@@ -75,6 +75,18 @@ class EncryptedFilesTest extends FileFixture {
     }
 
     @Test
+    void anEncryptedArchiveIsListedAndItsMembersAreSecret() throws IOException {
+        write("note", "old\n");
+        check("(call-process-shell-command \"tar cz note | gpg --batch --passphrase pw -c -o a.tar.gz.gpg\")", "0");
+        run(
+                "(setq answers (list \"pw\" \"pw\")) (find-file \"a.tar.gz.gpg\") (tar-extract) (insert \"new \") (do-auto-save)");
+        check("(recent-auto-save-p)", "nil");
+        check(
+                "(save-buffer) (shell-command-to-string \"gpg -q --batch --passphrase pw -d a.tar.gz.gpg | tar xzO\")",
+                "\"new old\n\"");
+    }
+
+    @Test
     void zstdIsAPipeToo() throws IOException {
         run("(with-temp-file \"z.zst\" (insert (make-string 300000 ?z)))");
         check("(shell-command-to-string \"zstd -dc z.zst | wc -c; head -c 12 z.zst > cut.zst\")", "\"300000\n\"");

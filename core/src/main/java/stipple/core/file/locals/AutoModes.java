@@ -185,7 +185,7 @@ final class AutoModes {
 
     private Object byName(String file) {
         String name = FileNames.fileNameSansVersions(file, false);
-        name = WrappedNames.unwrapped(name);
+        name = WrappedNames.unwrapped(WrappedNames.unwrapped(name));
         Object mode = byEntries(name, false);
         String ownName = FileNames.fileNameNondirectory(name);
         if (mode == NIL && !ownName.equals(ownName.toLowerCase(Locale.ROOT))) mode = byEntries(name, true);
