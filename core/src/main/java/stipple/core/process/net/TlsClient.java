@@ -19,13 +19,13 @@ import stipple.core.os.FileErrors;
 import stipple.core.os.FileSystem;
 
 /** Secures connections with the JDK's TLS. The server's certificate and its host name are always verified. */
-final class TlsClient {
+public final class TlsClient {
     private static final int HANDSHAKE_MILLIS = 30_000;
 
     private final SSLContext context;
 
     /** Trusts the certificates in the files; with no files, the authorities that the JDK trusts. */
-    TlsClient(FileSystem system, List<String> trustFiles) {
+    public TlsClient(FileSystem system, List<String> trustFiles) {
         try {
             TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
             trust.init(trustFiles.isEmpty() ? null : keyStoreOf(system, trustFiles));
@@ -34,6 +34,10 @@ final class TlsClient {
         } catch (GeneralSecurityException | IOException failure) {
             throw LispError.error("TLS is not available: " + failure.getMessage());
         }
+    }
+
+    public SSLContext context() {
+        return context;
     }
 
     private static KeyStore keyStoreOf(FileSystem system, List<String> files)
