@@ -1,5 +1,6 @@
 package stipple.app.develop.vc;
 
+import static stipple.core.buffer.MajorModes_Calls.derivedModeP;
 import static stipple.core.file.system.RemoteNames_Calls.fileRemoteP;
 import static stipple.core.file.visit.Saving_Calls.saveBuffer;
 import static stipple.core.lisp.value.Values.NIL;
@@ -17,6 +18,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import stipple.app.kit.listing.MarkedFiles;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Defun;
@@ -24,6 +26,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.io.VisitedFile;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
@@ -44,13 +47,15 @@ final class Filesets {
     private final Buffers buffers;
     private final Repositories repositories;
     private final Jobs jobs;
+    private final Lazy<MarkedFiles> marked;
 
     private static final class Subject {
         @Nullable
         Supplier<Fileset> files;
     }
 
-    Filesets(Lisp lisp, Buffers buffers, Repositories repositories, Jobs jobs) {
+    Filesets(Lisp lisp, Buffers buffers, Repositories repositories, Jobs jobs, Lazy<MarkedFiles> marked) {
+        this.marked = marked;
         this.lisp = lisp;
         this.buffers = buffers;
         this.repositories = repositories;
@@ -62,12 +67,16 @@ final class Filesets {
         buffer.attachment(Subject.class, unused -> new Subject()).files = files;
     }
 
-    /** The buffer's file, what it lists, or else its directory. */
+    /** The buffer's file, what it lists or has marked, or else its directory. */
     Fileset current() {
         Buffer buffer = buffers.current();
         String name = VisitedFile.nameOf(buffer);
         Subject subject = buffer.existingAttachment(Subject.class);
         if (name == null && subject != null && subject.files != null) return subject.files.get();
+        if (name == null && derivedModeP(lisp, lisp.intern("dired-mode")) != NIL) {
+            List<Object> chosen = marked.get().chosen();
+            if (!chosen.isEmpty()) return of(listOf(chosen));
+        }
         Fileset visited = repositories.visitedBy(buffer);
         return visited != null
                 ? visited
@@ -75,7 +84,11 @@ final class Filesets {
     }
 
     Repository repository() {
-        return current().repository();
+        return derivedModeP(lisp, lisp.intern("dired-mode")) != NIL
+                ? repositories
+                        .require(lisp.textValue(Buffers.DEFAULT_DIRECTORY))
+                        .repository()
+                : current().repository();
     }
 
     Fileset visited() {

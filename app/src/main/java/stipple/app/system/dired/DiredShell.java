@@ -14,11 +14,13 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import stipple.app.kit.diff.FileDifferences;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Values;
@@ -33,8 +35,15 @@ final class DiredShell {
     private final DiredLines lines;
     private final DiredBuffers listings;
     private final FileNames fileNames;
+    private final Lazy<FileDifferences> differences;
 
-    DiredShell(Lisp lisp, DiredLines lines, DiredBuffers listings, FileNames fileNames) {
+    DiredShell(
+            Lisp lisp,
+            DiredLines lines,
+            DiredBuffers listings,
+            FileNames fileNames,
+            Lazy<FileDifferences> differences) {
+        this.differences = differences;
         this.lisp = lisp;
         this.lines = lines;
         this.listings = listings;
@@ -62,9 +71,7 @@ final class DiredShell {
     /** Show the differences from OTHER to this line's file. */
     @Command(value = "fDiff with: ", keys = KEY + "=")
     void diredDiff(String other) {
-        shellCommand(
-                lisp,
-                "diff -u " + quoted(fileNames.expand(other)) + " " + quoted(lines.requireFileOn(lines.current())));
+        differences.get().show(fileNames.expand(other), lines.requireFileOn(lines.current()));
     }
 
     /** Run the shell COMMAND, which has its files' names in it already. */

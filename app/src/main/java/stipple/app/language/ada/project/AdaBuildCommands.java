@@ -20,6 +20,7 @@ import static stipple.core.window.BufferSwitching_Calls.popToBuffer;
 import java.util.List;
 import java.util.stream.Stream;
 import stipple.app.kit.compile.CompilationBuffers;
+import stipple.app.kit.debug.Debuggers;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.EditPath;
@@ -30,6 +31,7 @@ import stipple.core.declare.Opt;
 import stipple.core.file.system.FileNames;
 import stipple.core.file.system.ProcessEnvironment;
 import stipple.core.lisp.builtin.WordQuoting;
+import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.Restore;
@@ -53,6 +55,7 @@ public final class AdaBuildCommands {
     private final ProcessEnvironment processEnvironment;
     private final Programs programs;
     private final CompilationBuffers compilations;
+    private final Lazy<Debuggers> debuggers;
 
     AdaBuildCommands(
             Lisp lisp,
@@ -63,7 +66,9 @@ public final class AdaBuildCommands {
             AdaAgreements adaAgreements,
             ProcessEnvironment processEnvironment,
             Programs programs,
-            CompilationBuffers compilations) {
+            CompilationBuffers compilations,
+            Lazy<Debuggers> debuggers) {
+        this.debuggers = debuggers;
         this.lisp = lisp;
         this.buffers = buffers;
         this.projects = projects;
@@ -123,7 +128,17 @@ public final class AdaBuildCommands {
         agreed(project, fileIfAny(), "debug_pre_cmd", "debug_cmd", "debug_post_cmd");
         String before = project.command("debug_pre_cmd", fileIfAny());
         String debugger = confirmed(project.command("debug_cmd", fileIfAny()), edit);
-        converse(project, "gdb", String.join("\n", before, debugger, project.command("debug_post_cmd", fileIfAny())));
+        String after = project.command("debug_post_cmd", fileIfAny());
+        String driven = debugger.replaceFirst("^\\s*\\S*gdb(?=\\s|$)", "$0 -i=mi");
+        if (driven.equals(debugger) || !project.text("remote_machine").isEmpty()) {
+            converse(project, "gdb", String.join("\n", before, debugger, after));
+            return;
+        }
+        // The shell must outlive an interrupt that is meant for gdb.
+        String script = String.join("\n", "trap : INT", before, driven, after);
+        try (Restore directory = inBuildDirectory(project)) {
+            debuggers.get().startGdb("*gdb*", programs.nearbyShellCommand(script));
+        }
     }
 
     /** Compiles the current file and waits. Returns what the compiler printed. */
