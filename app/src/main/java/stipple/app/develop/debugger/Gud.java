@@ -3,6 +3,7 @@ package stipple.app.develop.debugger;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.list;
 import static stipple.core.minibuffer.ShortQuestions_Calls.yesOrNoP;
 import static stipple.core.process.ProcessFunctions_Calls.setProcessFilter;
 import static stipple.core.process.ProcessFunctions_Calls.setProcessSentinel;

@@ -2,6 +2,7 @@ package stipple.app.develop.debugger;
 
 import static stipple.app.kit.comint.Comint_Calls.comintOutputFilter;
 import static stipple.core.file.system.RemoteNames_Calls.expandFileNameWithin;
+import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.process.ProcessControl_Calls.processSendString;
 

@@ -57,8 +57,8 @@ class DialoguesTest implements Dialogue.Listener {
     void gdbGetsCommandsOnlyWhenItListens() {
         GdbDialogue gdb = new GdbDialogue(this);
         gdb.begin("");
-        gdb.receive("(gdb) \n1^done\n");
-        for (int token = 2; token <= 4; token++) gdb.receive(token + "^done\n");
+        gdb.receive("(gdb) \n");
+        for (int token = 1; token <= 4; token++) gdb.receive(token + "^done\n");
         gdb.type("next");
         gdb.receive("5^running\n*running\n");
         gdb.type("");
