@@ -247,6 +247,9 @@
      ["Search Files (Grep)..." grep]
      ["Compile..." compile]
      ["Next Error" next-error]
+     ("Debug"
+      ["With gdb..." gdb]
+      ["With pdb..." pdb])
      ("Compare and Merge"
       ["Two Files..." ediff-files]
       ["Two Buffers..." ediff-buffers]
