@@ -275,7 +275,7 @@ final class GudCommands {
         Object place = eventStart(lisp, event);
         if (!(posnWindow(lisp, place) instanceof Window window && posnPoint(lisp, place) instanceof Long position))
             return;
-        try (Restore current = buffers.select(windowBuffer(lisp, window));
+        try (Restore current = buffers.select(buffers.orCurrent(windowBuffer(lisp, window)));
                 Restore point = buffers.saveExcursion()) {
             buffers.current().setPoint(buffers.current().clamp(position));
             action.accept(session);

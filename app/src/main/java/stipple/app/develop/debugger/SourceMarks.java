@@ -196,8 +196,9 @@ final class SourceMarks {
         List<Window> candidates = new ArrayList<>(windowList(lisp));
         if (sourceWindow != null && candidates.contains(sourceWindow)) candidates.add(0, sourceWindow);
         for (Window window : candidates)
-            if ((window.equals(sourceWindow) || windowBuffer(lisp, window).isTrue(Buffers.FILE_NAME))
-                    && !windowBuffer(lisp, window).isTrue(Session.OWNED)
+            if ((window.equals(sourceWindow)
+                            || buffers.orCurrent(windowBuffer(lisp, window)).isTrue(Buffers.FILE_NAME))
+                    && !buffers.orCurrent(windowBuffer(lisp, window)).isTrue(Session.OWNED)
                     && windowDedicatedP(lisp, window) == NIL) {
                 setWindowBuffer(lisp, window, buffer);
                 return window;
