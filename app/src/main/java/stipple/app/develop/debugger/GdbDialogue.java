@@ -38,7 +38,9 @@ final class GdbDialogue implements Dialogue {
     private boolean reading;
 
     private String repeated = "";
-    private String lastComplaint = "";
+    /** What gdb has logged about the command in hand, which its error may repeat. */
+    private final StringBuilder complaints = new StringBuilder();
+
     private List<MiValue> registerNames = List.of();
 
     GdbDialogue(Listener listener) {
@@ -135,7 +137,7 @@ final class GdbDialogue implements Dialogue {
         String text = MiValue.parse(line.substring(1)).items().get(0).text();
         show(text);
         reading = asked != null && asked.answer() == null && text.matches("(?s)(.*\n)? *> ?");
-        if (line.startsWith("&")) lastComplaint = text.strip();
+        if (line.startsWith("&") && asked != null) complaints.append(text);
     }
 
     private void finish(String outcome, MiValue results) {
@@ -149,9 +151,9 @@ final class GdbDialogue implements Dialogue {
         else if (outcome.equals("error")) {
             // A resumption that fails is not followed by a stop.
             running = false;
-            if (!results.text("msg").strip().equals(lastComplaint)) show(results.text("msg") + "\n");
+            if (complaints.indexOf(results.text("msg")) < 0) show(results.text("msg") + "\n");
         }
-        lastComplaint = "";
+        complaints.setLength(0);
     }
 
     private void show(String text) {

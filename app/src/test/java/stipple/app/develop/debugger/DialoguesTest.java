@@ -66,8 +66,8 @@ class DialoguesTest implements Dialogue.Listener {
         gdb.receive("*stop");
         gdb.receive("ped\n");
         assertEquals("6-interpreter-exec console \"next\"", last());
-        gdb.receive("&\"No.\\n\"\n6^error,msg=\"No.\"\n");
-        assertEquals("(gdb) No.\n(gdb) ", shown.toString());
+        gdb.receive("&\"No.\\n\"\n&\"Never.\\n\"\n6^error,msg=\"No.\\nNever.\"\n");
+        assertEquals("(gdb) No.\nNever.\n(gdb) ", shown.toString());
         gdb.type("commands\nprint 1\nend");
         gdb.receive("~\">\"\n");
         assertEquals("print 1", last());
