@@ -36,6 +36,7 @@ import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;
+import stipple.core.file.io.Secrets;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Conversions;
@@ -230,6 +231,7 @@ final class PythonShell {
 
     /** The code travels in a file, since a terminal takes neither long lines nor blank ones inside a block. */
     private void send(String code, String origin) {
+        Secrets.refuseTemporaryCopy(buffers.current());
         Object process = process();
         try (Restore beside = buffers.select(buffers.resolve(LispString.of(bufferName())));
                 Restore coding = lisp.bind("coding-system-for-write", lisp.intern("utf-8-unix"))) {

@@ -75,7 +75,7 @@ final class ManPages {
      * How a page is shown when it is ready: `friendly' in another window, `aggressive' there and selected, `pushy' in this
      * window, `bully' in the whole frame, `polite' and `quiet' with only a message, and `meek' not at all.
      */
-    @Defvar("friendly")
+    @Defvar(value = "friendly", permanent = true)
     static final String NOTIFY = "Man-notify-method";
 
     /** What this buffer's page was asked for as. */

@@ -1,14 +1,16 @@
 package stipple.app.system.archive;
 
-import static stipple.core.buffer.properties.TextProperties_Calls.propertize;
-import static stipple.core.lisp.value.Values.NIL;
+import static stipple.core.buffer.properties.TextProperties_Calls.addTextProperties;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.list;
 
 import java.io.IOException;
 import java.nio.file.attribute.FileTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +61,8 @@ final class ArchiveListing {
                         .max()
                         .orElse(0));
         LispStringBuilder text = new LispStringBuilder();
+        record Name(long start, long end, boolean isDirectory) {}
+        List<Name> names = new ArrayList<>();
         for (Member member : archive().members) {
             lisp.pollQuit();
             long millis = Math.max(0, Math.min(member.modified().toMillis(), 253_402_000_000_000L));
@@ -73,21 +77,26 @@ final class ArchiveListing {
                     member.size(),
                     dates.format(FileTime.fromMillis(millis).toInstant()));
             text.append(LispString.of(oneLine(facts)));
-            text.append(propertize(
-                    lisp,
-                    oneLine(member.name()),
-                    lisp.intern("mouse-face"),
-                    lisp.intern("highlight"),
-                    lisp.intern("follow-link"),
-                    T,
-                    lisp.intern("font-lock-face"),
-                    member.type() == 'd' ? lisp.intern("font-lock-function-name-face") : NIL));
+            long start = text.length() + 1L;
+            text.append(LispString.of(oneLine(member.name())));
+            names.add(new Name(start, text.length() + 1L, member.type() == 'd'));
             text.append(LispString.of(
                     (member.link().isEmpty() ? "" : (member.type() == 'h' ? " == " : " -> ") + oneLine(member.link()))
                             + "\n"));
         }
         long line = buffer.rope().newlinesBefore(buffer.point() - 1);
         show(lisp, buffer, text.build());
+        Object link = list(lisp.intern("mouse-face"), lisp.intern("highlight"), lisp.intern("follow-link"), T);
+        Object folder = list(
+                lisp.intern("face"),
+                lisp.intern("font-lock-function-name-face"),
+                lisp.intern("mouse-face"),
+                lisp.intern("highlight"));
+        silently(
+                lisp,
+                buffer,
+                () -> names.forEach(name ->
+                        addTextProperties(lisp, name.start(), name.end(), name.isDirectory() ? folder : link, buffer)));
         buffer.setPoint(buffer.lineStart(1, Math.min(line, archive().members.size())));
     }
 

@@ -22,6 +22,7 @@ class ManTest extends ProcessFixture {
         check(
                 "(list (thing-at-point 'line t) (get-text-property (point) 'face) (get-text-property (+ (point) 7) 'face))",
                 "(\"NAME\n\" Man-overstrike Man-underline)");
+        run("(setq Man-notify-method 'meek)");
         editor.keys("s p g see TAB RET TAB RET");
         await("(equal (buffer-name (window-buffer)) \"*Man 1 dircolors*\")");
         run("(man \"none\")");

@@ -78,7 +78,9 @@ class ArchiveTest extends FileFixture {
         check("(list (buffer-name) (and (derived-mode-p 'makefile-mode) t))", "(\"Makefile (a.tgz)\" t)");
         run(
                 "(kill-buffer \"a.tgz\") (insert (make-string 600 ?#)) (save-buffer) (kill-buffer) (kill-buffer \"a.tgz\") (find-file \"a.tgz\")");
-        editor.keys("n m m X out RET");
+        editor.keys("n");
+        check("(list (char-after) (mouse-on-link-p (point)) (buffer-modified-p))", "(233 t nil)");
+        editor.keys("m m X out RET");
         assertEquals("#".repeat(600) + "all:\n", read("out/again"));
         assertEquals("second", read("out/é" + "x".repeat(120)));
         assertFalse(exists("out/d"));

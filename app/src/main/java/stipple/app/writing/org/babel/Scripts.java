@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Function;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
+import stipple.core.file.io.Secrets;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.LispString;
@@ -41,6 +42,7 @@ final class Scripts {
     }
 
     <V> V withFile(Function<String, V> use) {
+        Secrets.refuseTemporaryCopy(buffers.current());
         String file = makeNearbyTempFile(lisp, "babel-");
         try {
             return use.apply(file);
