@@ -4,24 +4,23 @@ import static stipple.app.develop.vc.Repositories_Calls.vcRefreshAll;
 import static stipple.core.buffer.primitives.BufferText_Calls.insert;
 import static stipple.core.file.recovery.AutoSaves_Calls.internalProtectBuffers;
 import static stipple.core.file.visit.UnsavedBuffers_Calls.saveBuffersKillEmacs;
-import static stipple.core.lisp.library.Loader_Calls.load;
 import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.runtime.Hooks_Calls.removeHook;
 import static stipple.core.lisp.runtime.VariableFunctions_Calls.defvaralias;
 import static stipple.core.lisp.value.Values.NIL;
-import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.isSymbol;
 import static stipple.core.lisp.value.Values.listed;
 import static stipple.core.lisp.value.Values.memq;
 import static stipple.core.loop.Messages_Calls.currentMessage;
-import static stipple.core.ui.Backtraces_Calls.internalShowBacktrace;
 import static stipple.core.window.FrameFunctions_Calls.frameWidth;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import stipple.app.system.packages.InstalledPackages;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.MajorModes;
@@ -30,17 +29,15 @@ import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.library.Loader;
-import stipple.core.lisp.runtime.JavaBugs;
 import stipple.core.lisp.runtime.Lazy;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
-import stipple.core.lisp.value.NonLocalExit;
 import stipple.core.lisp.value.Restore;
 import stipple.core.lisp.value.Symbol;
 import stipple.core.loop.CommandLoop;
 import stipple.core.loop.EventQueue;
 import stipple.core.os.BackEnds;
+import stipple.core.os.FileSystem;
 
 /** What an editor does between being made and taking its first key: its identity, the init file and the arguments. */
 final class Startup {
@@ -96,7 +93,7 @@ final class Startup {
     private final Buffers buffers;
     private final EventQueue eventQueue;
     private final Actions actions;
-    private final Lazy<JavaBugs> javaBugs;
+    private final Lazy<InitFiles> initFiles;
     private final Lazy<BackEnds> backEnds;
 
     Startup(
@@ -104,13 +101,13 @@ final class Startup {
             Buffers buffers,
             EventQueue eventQueue,
             Actions actions,
-            Lazy<JavaBugs> javaBugs,
+            Lazy<InitFiles> initFiles,
             Lazy<BackEnds> backEnds) {
         this.lisp = lisp;
         this.buffers = buffers;
         this.eventQueue = eventQueue;
         this.actions = actions;
-        this.javaBugs = javaBugs;
+        this.initFiles = initFiles;
         this.backEnds = backEnds;
     }
 
@@ -176,9 +173,8 @@ final class Startup {
     void begin(CommandLoop loop, Invocation invocation) {
         internalProtectBuffers(lisp);
         addHook(lisp, lisp.intern(FIND_FILE_HOOK), lisp.intern(VC_REFRESH));
-        String initError = invocation.has(Option.NO_INIT_FILE) || invocation.isBatch()
-                ? null
-                : loadInitFile(invocation.has(Option.DEBUG_INIT));
+        List<String> failures =
+                invocation.has(Option.NO_INIT_FILE) || invocation.isBatch() ? List.of() : configure(invocation);
         loop.runReportingErrors(() -> {
             noteInitDone();
             lisp.runHook(AFTER_INIT_HOOK);
@@ -190,9 +186,8 @@ final class Startup {
             lisp.runHook(STARTUP_HOOK);
             lisp.runHook(WINDOW_SETUP_HOOK);
         });
-        if (initError != null) {
-            lisp.call("display-warning", lisp.intern("initialization"), initError);
-            lisp.message("Error in init file: " + initError);
+        if (!failures.isEmpty()) {
+            initFiles.get().report(failures);
         } else if (currentMessage(lisp) == null) {
             lisp.message(Greeting.welcome(columns()));
         }
@@ -210,31 +205,29 @@ final class Startup {
         });
     }
 
-    /** Returns what went wrong in it, with the file and line; or null. */
-    private @Nullable String loadInitFile(boolean debug) {
+    /** Loads the early init file, the packages and the init file. Returns each failure with its file and line. */
+    private List<String> configure(Invocation invocation) {
         Map<String, String> environment = lisp.host().environment();
         String configuration = environment.getOrDefault("XDG_CONFIG_HOME", "");
         String home = environment.getOrDefault("HOME", "");
         if (!configuration.startsWith("/"))
             configuration = (home.startsWith("/") ? home : System.getProperty("user.home")) + "/.config";
-        String file = configuration + "/stipple/init.el";
-        if (!file.startsWith("/")) return null;
-        lisp.set(USER_INIT_FILE, file);
-        if (!backEnds.get().local().files().isRegular(file)) return null;
-        if (debug) lisp.set("debug-on-error", T);
-        try {
-            load(lisp, file, false, true, true);
-
-            return null;
-        } catch (NonLocalExit exit) {
-            throw exit;
-        } catch (RuntimeException | Error failure) {
-            LispError error = javaBugs.get().asError(failure);
-            if (debug) internalShowBacktrace(lisp, error.value(lisp), error.frames());
-            return Objects.requireNonNullElse(error.place(), file) + ": " + error.message(lisp);
-        } finally {
-            if (debug) lisp.set("debug-on-error", NIL);
+        String folder = configuration + "/stipple/";
+        if (!folder.startsWith("/")) return List.of();
+        lisp.set(USER_INIT_FILE, folder + "init.el");
+        FileSystem files = backEnds.get().local().files();
+        boolean debug = invocation.has(Option.DEBUG_INIT);
+        boolean hasEarly = files.isRegular(folder + "early-init.el");
+        boolean hasInit = files.isRegular(folder + "init.el");
+        List<String> failures = new ArrayList<>();
+        if (hasEarly) initFiles.get().load(folder + "early-init.el", debug, failures);
+        if (hasEarly || files.isDirectory(folder + "elpa")) initFiles.get().activatePackages(failures);
+        else if (files.isDirectory(InstalledPackages.DEBIAN) || files.isDirectory(InstalledPackages.LOCAL)) {
+            if (hasInit || !invocation.onlyVisitsFiles()) initFiles.get().activatePackages(failures);
+            else eventQueue.post(() -> initFiles.get().activatePackagesLate());
         }
+        if (hasInit) initFiles.get().load(folder + "init.el", debug, failures);
+        return failures;
     }
 
     private int columns() {

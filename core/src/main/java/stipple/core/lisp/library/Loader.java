@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Adapter;
 import stipple.core.declare.Command;
@@ -90,7 +91,7 @@ public final class Loader implements Libraries {
             Object handled = files.get().loadByHandler(found, noerror, nomessage);
             if (handled != null) return handled != NIL;
             if (!nomessage) lisp.message("Loading " + found + " (source)...");
-            loadFile(found);
+            loadFile(found, null);
             if (!nomessage && !lisp.host().batch()) lisp.message("Loading " + found + " (source)...done");
             return true;
         }
@@ -212,6 +213,11 @@ public final class Loader implements Libraries {
         }
     }
 
+    /** Loads a file to its end whatever fails, and tells {@code failed} of each failure and the line of its form. */
+    public void loadPastErrors(String file, ObjLongConsumer<Throwable> failed) {
+        loadFile(file, failed);
+    }
+
     /** Leaves each macro call until it is reached, since most of a bundled file never is. */
     private void evalLazily(CharSource source) {
         LispReader reader = new LispReader(lisp, source, 0, source.size());
@@ -235,7 +241,7 @@ public final class Loader implements Libraries {
                         .startsWith("nil");
     }
 
-    private void loadFile(String file) {
+    private void loadFile(String file, @Nullable ObjLongConsumer<Throwable> failed) {
         int depth = 0;
         for (Load outer : loads) if (outer.file().equals(file)) depth++;
         if (depth >= MAX_RECURSIVE_LOADS) throw LispError.signal("error", "Recursive load", file);
@@ -245,7 +251,8 @@ public final class Loader implements Libraries {
         try (Restore name = lisp.bind(LOAD_FILE_NAME, file);
                 Restore progress = lisp.bind(LOAD_IN_PROGRESS, T);
                 Restore items = lisp.bind(LoadHistory.CURRENT, list(file))) {
-            evalAll(source, asksForLexicalBinding(source), file, null);
+            if (failed == null) evalAll(source, asksForLexicalBinding(source), file, null);
+            else new TolerantEvaluation(lisp, source, failed).run(asksForLexicalBinding(source));
             history.record(file);
         } finally {
             loads.remove(loads.size() - 1);

@@ -1,0 +1,55 @@
+;;; use-package-tests.el --- Tests of use-package and bind-key  -*- lexical-binding: t -*-
+
+(require 'use-package)
+(require 'bind-key)
+
+(defvar up-log)
+(defvar up-first-hook nil)
+(defvar up-second-hook nil)
+(defvar up-late-map)
+(defvar up-option)
+
+(ert-deftest use-package-defers-until-the-package-loads ()
+  (let (up-log auto-mode-alist)
+    (use-package up-late
+      :hook ((up-first up-second) . up-late-start)
+      :mode "\\.up\\'"
+      :bind (("C-c u" . up-late-go) :map up-late-map ("x" . up-late-x))
+      :custom (up-option (+ 1 2))
+      :init (push 'init up-log)
+      :config (push 'config up-log))
+    (should (equal (list up-log up-second-hook up-option) '((init) (up-late-start) 3)))
+    (should (equal auto-mode-alist '(("\\.up\\'" . up-late))))
+    (should (autoloadp (symbol-function (key-binding (kbd "C-c u")))))
+    (setq up-late-map (make-sparse-keymap))
+    (provide 'up-late)
+    (should (equal up-log '(config init)))
+    (should (eq (lookup-key up-late-map "x") 'up-late-x))))
+
+(ert-deftest use-package-obeys-conditions ()
+  (let (up-log)
+    (use-package emacs :if nil :init (push 'if up-log))
+    (use-package emacs :disabled :init (push 'disabled up-log))
+    (use-package emacs :requires up-absent :init (push 'requires up-log))
+    (use-package emacs :unless nil :config (push 'plain up-log))
+    (use-package emacs :after (up-a (:any up-b up-c)) :config (push 'after up-log))
+    (provide 'up-b)
+    (should (equal up-log '(plain)))
+    (provide 'up-a)
+    (provide 'up-c)
+    (should (equal up-log '(after plain)))))
+
+(ert-deftest use-package-hands-errors-to-catch ()
+  (let (up-log debug-on-error)
+    (use-package emacs :catch (lambda (part _) (push part up-log)) :config (error "Broken"))
+    (should (equal up-log '(:config)))))
+
+(ert-deftest bind-keys-makes-prefixes-and-overrides ()
+  (bind-keys :prefix "C-c y" :prefix-map up-prefix-map ("a" . forward-char))
+  (should (eq (key-binding (kbd "C-c y a")) 'forward-char))
+  (with-temp-buffer
+    (local-set-key (kbd "C-c z") #'ignore)
+    (bind-key* "C-c z" #'backward-char)
+    (should (eq (key-binding (kbd "C-c z")) 'backward-char))
+    (unbind-key "C-c z" override-global-map)
+    (should (eq (key-binding (kbd "C-c z")) 'ignore))))
