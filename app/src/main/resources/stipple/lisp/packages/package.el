@@ -22,4 +22,15 @@
           (match-string 1 folder)
         (and (file-readable-p file) (lm-version file))))))
 
+(defun package--save-selection ()
+  "Save `package-selected-packages' for later sessions."
+  (cond ((not user-init-file))
+        (after-init-time (customize-save-variable 'package-selected-packages package-selected-packages))
+        ;; Saving in the midst of the init file would drop the settings that it has yet to reach.
+        (t (let ((selected package-selected-packages))
+             (add-hook 'after-init-hook
+                       (lambda ()
+                         (setq package-selected-packages (seq-union selected package-selected-packages))
+                         (package--save-selection)))))))
+
 (provide 'package)

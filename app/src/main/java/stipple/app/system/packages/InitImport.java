@@ -1,6 +1,7 @@
 package stipple.app.system.packages;
 
 import static stipple.core.file.system.FileCopying_Calls.copyFile;
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.file.system.FileOperations_Calls.makeDirectory;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
@@ -39,7 +40,7 @@ final class InitImport {
     }
 
     List<Object> readInitFile() {
-        String xdg = names.expandFileName("../emacs/init.el", lisp.textValue("user-emacs-directory"));
+        String xdg = names.expand(lisp.textValue("user-emacs-directory") + "/../emacs/init.el");
         String found = Stream.concat(PLACES.stream(), Stream.of(xdg))
                 .filter(place -> files.isRegular(names.expand(place)))
                 .findFirst()
@@ -65,7 +66,7 @@ final class InitImport {
                 () -> {
                     byte[] text = files.read(source);
                     boolean exists = files.exists(target);
-                    if (exists && !prompts.yOrNP("Add it to the end of " + names.abbreviateFileName(target) + "? "))
+                    if (exists && !prompts.yOrNP("Add it to the end of " + abbreviateFileName(lisp, target) + "? "))
                         return;
                     makeDirectory(lisp, home, true);
                     if (exists)

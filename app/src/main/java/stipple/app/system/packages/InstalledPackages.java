@@ -61,9 +61,9 @@ public final class InstalledPackages {
     static final String INITIALIZED = "package--initialized";
     /** The packages that are built in, each with the version that it follows. */
     @Defvar(
-            "((emacs 28 2) (bind-key 2 4 1) (cl-generic 1 0) (cl-lib 1 0) (eldoc 1 11 0) (ert 0) (flymake 1 2 2) (json 1 5)"
+            "((emacs 28 2) (bind-key 2 4 1) (cl-generic 1 0) (cl-lib 1 0) (eldoc 1 11 0) (eglot 1 17) (ert 0) (flymake 1 2 2) (json 1 5)"
                     + " (let-alist 1 0 6) (map 3 2 1) (nadvice 1 0) (org 9 5 5) (package 1 1 0) (project 0 8 1) (seq 2 23)"
-                    + " (thunk 1 0) (use-package 2 4 6) (xref 1 3 0))")
+                    + " (thunk 1 0) (use-package 2 4 6) (xref 1 6 0))")
     static final String BUILT_IN = "package--builtin-versions";
 
     private final Lisp lisp;

@@ -1,10 +1,9 @@
 package stipple.app.system.packages;
 
-import static stipple.app.system.customize.SettingsFile_Calls.customizeSaveVariable;
+import static stipple.core.buffer.primitives.BufferText_Calls.bufferString;
 import static stipple.core.file.system.FileOperations_Calls.deleteDirectory;
 import static stipple.core.file.system.FileOperations_Calls.deleteFile;
 import static stipple.core.lisp.builtin.ListFunctions_Calls.remq;
-import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.listOf;
@@ -13,6 +12,7 @@ import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.minibuffer.CompletingRead_Calls.completingRead;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -22,7 +22,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import stipple.core.buffer.Prompts;
 import stipple.core.declare.Command;
-import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
@@ -39,6 +38,10 @@ final class PackageCommands {
     /** The packages that you asked for, as against those that others need. `package-autoremove' keeps them. */
     @Defvar
     static final String SELECTED = "package-selected-packages";
+
+    /** Functions run when installing or deleting has changed `package-selected-packages'. */
+    @Defvar("(package--save-selection)")
+    static final String SELECTION_HOOK = "package--selection-hook";
 
     private final Lisp lisp;
     private final FileSystems files;
@@ -114,6 +117,17 @@ final class PackageCommands {
                     select(bundle.description().name());
                 },
                 file);
+    }
+
+    /** Install the package of one file that is in this buffer, with what it needs. */
+    @Command
+    void packageInstallFromBuffer() {
+        FileErrors.attempt("Installing", () -> {
+            Bundle bundle =
+                    Bundle.ofSource(lisp, toText(bufferString(lisp)).getBytes(StandardCharsets.UTF_8));
+            installer.install(bundle.description(), bundle);
+            select(bundle.description().name());
+        });
     }
 
     /** Install those of `package-selected-packages' that are missing, after asking unless NOCONFIRM. */
@@ -227,15 +241,6 @@ final class PackageCommands {
 
     private void save(List<String> selection) {
         lisp.set(SELECTED, listOf(selection.stream().map(lisp::intern).toList()));
-        if (!lisp.isTrue("user-init-file")) return;
-        // Saving in the midst of the init file would drop the settings that it has yet to reach.
-        if (lisp.isTrue("after-init-time")) saveSelection();
-        else addHook(lisp, lisp.intern("after-init-hook"), lisp.intern("package--save-selection"));
-    }
-
-    /** Save `package-selected-packages' for later sessions. */
-    @Defun("package--save-selection")
-    void saveSelection() {
-        customizeSaveVariable(lisp, lisp.intern(SELECTED), lisp.value(SELECTED));
+        lisp.runHook(SELECTION_HOOK);
     }
 }

@@ -109,6 +109,13 @@ class PackagesTest {
     }
 
     @Test
+    void installsFromAFileOrABuffer() {
+        editor.eval("(insert-file-contents \"archive/words-1.el\") (package-install-from-buffer)");
+        assertEquals("hello-1", editor.eval("(package-install-file \"archive/greet-1.0.tar\") (greet)"));
+        assertEquals("(greet words)", editor.eval("package-selected-packages"));
+    }
+
+    @Test
     void upgradesAndDeletes() throws IOException {
         editor.eval("(package-install 'greet)");
         offerWords(2);
@@ -167,7 +174,7 @@ class PackagesTest {
 
     @Test
     void installsFromAServerThroughUsePackage() throws IOException {
-        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", exchange -> {
             Path file = archive.resolve(exchange.getRequestURI().getPath().substring(1));
             exchange.sendResponseHeaders(Files.exists(file) ? 200 : 404, 0);
