@@ -135,7 +135,9 @@
       ["Face..." customize-face]
       ["Settings Matching..." customize-apropos]
       ["Saved Settings" customize-saved]
-      ["Unsaved Settings" customize-unsaved])))
+      ["Unsaved Settings" customize-unsaved]
+      ["Packages" list-packages]
+      ["Import an Emacs Init File..." import-emacs-init-file])))
   "The keymap of the Options menu.")
 
 (defun menu-bar--buffer-item (buffer)

@@ -123,8 +123,7 @@ final class PackageCommands {
     @Command
     void packageInstallFromBuffer() {
         FileErrors.attempt("Installing", () -> {
-            Bundle bundle =
-                    Bundle.ofSource(lisp, toText(bufferString(lisp)).getBytes(StandardCharsets.UTF_8));
+            Bundle bundle = Bundle.ofSource(lisp, toText(bufferString(lisp)).getBytes(StandardCharsets.UTF_8));
             installer.install(bundle.description(), bundle);
             select(bundle.description().name());
         });
