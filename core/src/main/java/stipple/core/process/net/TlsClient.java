@@ -13,6 +13,7 @@ import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
 import stipple.core.lisp.value.LispError;
 import stipple.core.os.FileErrors;
@@ -64,7 +65,7 @@ public final class TlsClient {
     }
 
     /** Shakes hands over the connected socket, and fails unless the server proves to be the host. */
-    Socket secure(Socket socket, String host) throws IOException {
+    public Socket secure(Socket socket, String host) throws IOException {
         SSLSocket secured = (SSLSocket) context.getSocketFactory().createSocket(socket, host, socket.getPort(), true);
         SSLParameters parameters = secured.getSSLParameters();
         parameters.setEndpointIdentificationAlgorithm("HTTPS");
@@ -79,7 +80,13 @@ public final class TlsClient {
         return secured;
     }
 
-    private static String explain(IOException failure, String host) {
+    /** For a library that makes its own connections. It must check the host name itself. */
+    public SSLSocketFactory sockets() {
+        return context.getSocketFactory();
+    }
+
+    /** Why the handshake with the host failed. */
+    public static String explain(IOException failure, String host) {
         Throwable root = failure;
         while (root.getCause() != null) root = root.getCause();
         if (!(failure.getCause() instanceof CertificateException refusal))
