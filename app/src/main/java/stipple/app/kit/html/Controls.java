@@ -36,7 +36,7 @@ public final class Controls {
     public static String text(Element control) {
         String value = value(control);
         int size = Math.max(
-                2, Math.min(WIDEST, HtmlLayout.number(control, "size", control.nameIs("textarea") ? WIDEST : 20)));
+                2, Math.min(WIDEST, DocumentWalk.number(control, "size", control.nameIs("textarea") ? WIDEST : 20)));
         return switch (kind(control)) {
             case "checkbox" -> control.hasAttr("checked") ? "[X]" : "[ ]";
             case "radio" -> control.hasAttr("checked") ? "(*)" : "( )";

@@ -46,7 +46,7 @@ public final class HtmlText {
     public Rendered render(
             Element root, Map<String, String> pictures, Object linkKeys, Function<Element, Object> controlKeys) {
         Flow flow = new Flow(width());
-        new HtmlLayout(flow, pictures, lisp::pollQuit).children(root, Look.PLAIN);
+        new DocumentWalk(flow, pictures, lisp::pollQuit).children(root, Look.PLAIN);
         StringBuilder text = new StringBuilder();
         PropertyRuns runs = PropertyRuns.plain(0);
         Map<String, Integer> anchors = new HashMap<>();
@@ -102,6 +102,11 @@ public final class HtmlText {
         return listOf(properties.entrySet().stream()
                 .flatMap(entry -> Stream.of(lisp.intern(entry.getKey()), entry.getValue()))
                 .toList());
+    }
+
+    /** The key under which a picture stands in for this image. */
+    public static String imageAddress(Element image) {
+        return DocumentWalk.address(image, "src");
     }
 
     /** The columns that text is filled to. */

@@ -122,7 +122,7 @@ public final class Shr {
                 .toList()));
         for (Node node : element.childNodes()) {
             if (node instanceof Element child)
-                parts.add(depth < HtmlLayout.DEEPEST ? toLisp(child, discardComments, depth + 1) : child.text());
+                parts.add(depth < DocumentWalk.DEEPEST ? toLisp(child, discardComments, depth + 1) : child.text());
             else if (node instanceof TextNode text) parts.add(text.getWholeText());
             else if (node instanceof DataNode data) parts.add(data.getWholeData());
             else if (node instanceof Comment comment && !discardComments)
@@ -134,7 +134,8 @@ public final class Shr {
     private void append(Element parent, Object dom, int depth) {
         lisp.pollQuit();
         if (dom instanceof LispString text) parent.appendText(text.toString());
-        if (dom == NIL || dom instanceof LispString || isForm(dom, "comment") || depth > 2 * HtmlLayout.DEEPEST) return;
+        if (dom == NIL || dom instanceof LispString || isForm(dom, "comment") || depth > 2 * DocumentWalk.DEEPEST)
+            return;
         String tag = symbolName(car(dom));
         Element element = parent.appendElement(tag.isBlank() ? "span" : tag);
         for (Object attribute : toList(cadr(dom)))

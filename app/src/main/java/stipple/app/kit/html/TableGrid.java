@@ -47,15 +47,15 @@ final class TableGrid {
         List<List<Cell>> rows = new ArrayList<>();
         int[] freeFromRow = new int[MOST_COLUMNS + 1];
         for (Element tr : table.getElementsByTag("tr")) {
-            if (HtmlLayout.isHidden(tr)) continue;
+            if (DocumentWalk.isHidden(tr)) continue;
             List<Cell> row = new ArrayList<>();
             int column = 0;
             for (Element cell : tr.children()) {
-                if (HtmlLayout.isHidden(cell) || !(cell.nameIs("td") || cell.nameIs("th"))) continue;
+                if (DocumentWalk.isHidden(cell) || !(cell.nameIs("td") || cell.nameIs("th"))) continue;
                 while (freeFromRow[column] > rows.size()) column++;
                 if (column == MOST_COLUMNS) return null;
-                int span = Math.max(1, Math.min(MOST_COLUMNS - column, HtmlLayout.number(cell, "colspan", 1)));
-                Arrays.fill(freeFromRow, column, column + span, rows.size() + HtmlLayout.number(cell, "rowspan", 1));
+                int span = Math.max(1, Math.min(MOST_COLUMNS - column, DocumentWalk.number(cell, "colspan", 1)));
+                Arrays.fill(freeFromRow, column, column + span, rows.size() + DocumentWalk.number(cell, "rowspan", 1));
                 row.add(new Cell(cell, column, span));
                 column += span;
             }

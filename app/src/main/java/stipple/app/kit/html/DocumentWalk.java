@@ -8,7 +8,7 @@ import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
 
 /** Walks a document, and pours what is to be read into a flow. */
-final class HtmlLayout {
+final class DocumentWalk {
     /** Below this, elements give only their text. */
     static final int DEEPEST = 200;
 
@@ -22,7 +22,7 @@ final class HtmlLayout {
     private int nextItem;
     private boolean numbered;
 
-    HtmlLayout(Flow flow, Map<String, String> pictures, Runnable poll) {
+    DocumentWalk(Flow flow, Map<String, String> pictures, Runnable poll) {
         this.flow = flow;
         this.pictures = pictures;
         this.poll = poll;
@@ -122,7 +122,7 @@ final class HtmlLayout {
         return text.matches("[0-9]{1,8}") ? Integer.parseInt(text) : otherwise;
     }
 
-    private static String address(Element element, String attribute) {
+    static String address(Element element, String attribute) {
         String absolute = element.absUrl(attribute);
         return HtmlText.clean(absolute.isEmpty() ? element.attr(attribute) : absolute)
                 .strip();
@@ -157,7 +157,7 @@ final class HtmlLayout {
     private void table(Element table, Look look) {
         List<List<Flow.Span>> rows = TableGrid.lines(table, flow.room(), (cell, width) -> {
             Flow inner = new Flow(width);
-            HtmlLayout layout = new HtmlLayout(inner, pictures, poll);
+            DocumentWalk layout = new DocumentWalk(inner, pictures, poll);
             layout.depth = depth;
             if (!cell.id().isEmpty()) inner.unbroken("", Look.anchorNamed(cell.id()));
             layout.children(cell, cell.nameIs("th") ? look.withFace("bold") : look);
