@@ -30,6 +30,7 @@
   (setq lpr-command "true")
   (setenv "DISPLAY")
   (setenv "WAYLAND_DISPLAY")
+  (advice-add 'eww :override #'ignore)
   (advice-add 'kill-emacs :override #'ignore)
   (advice-add 'call-interactively :around
               (lambda (call command &rest more)

@@ -4,6 +4,8 @@
   '(kill-emacs save-buffers-kill-emacs save-buffers-kill-terminal ert-run-tests-batch-and-exit batch-byte-compile top-level debug
     proced-send-signal proced-renice
     signal-process server-start server-mode make-network-process open-network-stream network-lookup-address-info
+    eww eww-browse-url eww-open-file eww-search-words url--fetch url--with-answer url-retrieve url-retrieve-synchronously
+    url-insert-file-contents url-copy-file
     write-reference-pages sit-for sleep-for use-global-map set-default-file-modes advice-add
     eshell/kill eshell/umask)
   "What ends or holds up this run, reaches beyond it, or changes how the rest of it works.")

@@ -4,6 +4,7 @@ import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.window.WindowGeometry_Calls.windowBodyWidth;
+import static stipple.core.window.WindowSelection_Calls.getBufferWindow;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -112,7 +113,8 @@ public final class HtmlText {
     /** The columns that text is filled to. */
     public int width() {
         long window = Math.min(
-                windowBodyWidth(lisp) - 1, lisp.value(Shr.MAX_WIDTH) instanceof Long most ? most : Long.MAX_VALUE);
+                windowBodyWidth(lisp, getBufferWindow(lisp)) - 1,
+                lisp.value(Shr.MAX_WIDTH) instanceof Long most ? most : Long.MAX_VALUE);
         return (int) Math.max(10, Math.min(10_000, lisp.value(Shr.WIDTH) instanceof Long fixed ? fixed : window));
     }
 

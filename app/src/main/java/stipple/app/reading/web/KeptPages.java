@@ -90,8 +90,8 @@ final class KeptPages {
     }
 
     private String bookmarkFile() {
-        return names.expandFileName(
-                "eww-bookmarks", lisp.textValue(lisp.isTrue(BOOKMARKS) ? BOOKMARKS : "user-emacs-directory"));
+        String folder = lisp.textValue(lisp.isTrue(BOOKMARKS) ? BOOKMARKS : "user-emacs-directory");
+        return FileNames.fileNameAsDirectory(names.expand(folder)) + "eww-bookmarks";
     }
 
     /** Read anew each time, since another editor may have added some. */
