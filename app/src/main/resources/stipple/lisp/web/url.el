@@ -76,7 +76,7 @@ It is decoded if the headers name a charset."
     (list (length bytes) coding)))
 
 (defun url-insert-file-contents (url &optional visit start end replace)
-  "Insert the text at URL after point, and return (URL LENGTH).
+  "Insert the text at URL after point, and return (URL SIZE).
 VISIT, START, END and REPLACE are as in `insert-file-contents'."
   (url--with-answer
    url (lambda (buffer)
@@ -89,7 +89,7 @@ VISIT, START, END and REPLACE are as in `insert-file-contents'."
            (when visit
              (setq buffer-file-name url)
              (set-buffer-modified-p nil))
-           (list url (length text))))))
+           (list url (length bytes))))))
 
 (defun url-copy-file (url file &optional ok-if-exists &rest _ignored)
   "Save what is at URL as FILE. That must be new, unless OK-IF-EXISTS; a number there means to ask."

@@ -118,7 +118,9 @@ public final class Shr {
         List<Object> parts = new ArrayList<>();
         parts.add(lisp.intern(element.normalName()));
         parts.add(listOf(element.attributes().asList().stream()
-                .map(each -> cons(lisp.intern(each.getKey()), LispString.of(each.getValue())))
+                .map(each -> cons(
+                        lisp.intern(each.getKey()),
+                        LispString.of(each.hasDeclaredValue() ? each.getValue() : each.getKey())))
                 .toList()));
         for (Node node : element.childNodes()) {
             if (node instanceof Element child)

@@ -127,6 +127,7 @@ final class UrlBuffers {
         buffer.insert(LispString.ofBytes((head + "\n").getBytes(StandardCharsets.ISO_8859_1)));
         lisp.setLocal(END_OF_HEADERS, excursions.markerAt(buffer.point() - 1));
         buffer.insert(LispString.ofBytes(response.body()));
+        buffer.setPoint(1);
         lisp.setLocal(STATUS, (long) response.status());
         lisp.setLocal(TYPE, response.headers().firstValue("content-type").orElse(null));
         Object events = NIL;

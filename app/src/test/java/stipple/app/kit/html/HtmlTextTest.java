@@ -41,9 +41,9 @@ class HtmlTextTest {
 
     @Test
     void lispParsesAndInsertsDocuments() {
-        editor.text("<p id=x>a<!--c--><a href=b>l</a>|");
+        editor.text("<p id=x checked>a<!--c--><a href=b>l</a>|");
         assertEquals(
-                "(html nil (body nil (p ((id . \"x\")) \"a\" (comment nil \"c\") (a ((href . \"b\")) \"l\"))))",
+                "(html nil (body nil (p ((id . \"x\") (checked . \"checked\")) \"a\" (comment nil \"c\") (a ((href . \"b\")) \"l\"))))",
                 editor.eval("(setq dom (libxml-parse-html-region 1 (point-max)))"));
         assertEquals("\"http://127.0.0.1/d/b\"", editor.eval("""
                 (erase-buffer) (shr-insert-document (list 'base '((href . "http://127.0.0.1/d/")) dom))

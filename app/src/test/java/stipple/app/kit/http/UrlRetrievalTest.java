@@ -51,10 +51,10 @@ class UrlRetrievalTest {
         site.redirect("/old", "gone");
         site.serve("/gone", 404, new byte[] {'n', 'o'});
         assertEquals(
-                "((:error (error http 404) :redirect \"%s/gone\") 7 404 \"\nno\")".formatted(base),
+                "((:error (error http 404) :redirect \"%s/gone\") 7 1 404 \"\nno\")".formatted(base),
                 editor.eval("""
                 (require 'url) (setq got nil)
-                (url-retrieve "%s/old" (lambda (status x) (setq got (list status x url-http-response-status
+                (url-retrieve "%s/old" (lambda (status x) (setq got (list status x (point) url-http-response-status
                    (buffer-substring url-http-end-of-headers (point-max))))) '(7) t)
                 (while (not got) (accept-process-output nil 0.01)) got""".formatted(base)).replace("\\n", "\n"));
     }
