@@ -217,6 +217,7 @@ final class AutoModes {
     }
 
     private int findInName(String pattern, String name, boolean ignoreCase) {
+        if (NameEndings.rulesOut(pattern, name)) return -1;
         boolean anyRest = pattern.endsWith(ANY_REST);
         List<String> endings = endingsOfPatterns.get(pattern);
         if (endings == null) {

@@ -2,6 +2,7 @@ package stipple.core.file.locals;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,41 @@ final class NameEndings {
         NameEndings parser = new NameEndings(pattern);
         List<String> endings = parser.sequence();
         return parser.simple && parser.take("\\'") && parser.at == pattern.length() ? endings : null;
+    }
+
+    /**
+     * Whether the pattern plainly cannot match the name, which is quicker to see than its endings. One that starts with a
+     * dot or a slash and has no wild card must spell all that follows the name's last such character.
+     */
+    static boolean rulesOut(String pattern, String name) {
+        boolean byExtension = pattern.startsWith("\\.");
+        if (!(byExtension || pattern.startsWith("/")) || !pattern.endsWith("\\'")) return false;
+        String letters = pattern.toLowerCase(Locale.ROOT);
+        int start = name.lastIndexOf(byExtension ? '.' : '/');
+        boolean lacksOne = false;
+        for (int at = start + 1; at < name.length() && !lacksOne; at++)
+            lacksOne = name.charAt(at) < 0x80 && letters.indexOf(Character.toLowerCase(name.charAt(at))) < 0;
+        return lacksOne && isOneLiteralSequence(pattern.toCharArray());
+    }
+
+    private static boolean isOneLiteralSequence(char[] pattern) {
+        int depth = 0;
+        for (int at = 0; at < pattern.length - 2; at++) {
+            char c = pattern[at];
+            if (c == '\\') {
+                c = pattern[++at];
+                if (c == '(') depth++;
+                else if (c == ')') depth--;
+                else if (c != '.' && c != '+' && (c != '|' || depth == 0)) return false;
+                if (c == '.' && at == 1 && (pattern[2] == '?' || pattern[2] == '*')) return false;
+            } else if (c == '.'
+                    || c == '^'
+                    || c == '-'
+                    || c >= 0x80
+                    || (at == 1 && (c == '?' || c == '*'))
+                    || (c == '[' && pattern[at + 1] == ':')) return false;
+        }
+        return true;
     }
 
     private List<String> sequence() {

@@ -1,7 +1,9 @@
 package stipple.core.file.locals;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -32,5 +34,30 @@ class NameEndingsTest {
             })
     void leavesAllElseToTheRegexpEngine(String pattern) {
         assertNull(NameEndings.of(pattern));
+    }
+
+    @Test
+    void rulesOutAPatternThatLacksALetterOfTheEnding() {
+        assertTrue(NameEndings.rulesOut("\\.ya?ml\\'", "/home/a.txt"));
+        assertTrue(NameEndings.rulesOut("/\\(?:README\\|NEWS\\)\\'", "/home/notes"));
+        assertFalse(NameEndings.rulesOut("\\.ya?ml\\'", "/home/a.YML"));
+        assertFalse(NameEndings.rulesOut("\\.tar\\.gz\\'", "/home/box.tar.gz"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\\.tx.\\'",
+                "\\.?t\\'",
+                "\\.c\\|t\\'",
+                "\\.t[w-y]t\\'",
+                "\\.t[^a]t\\'",
+                "\\.t\\wt\\'",
+                "\\.t[[:alpha:]]t\\'",
+                "\\.t",
+                "/?t\\'"
+            })
+    void neverRulesOutAPatternThatMatchesByOtherMeans(String pattern) {
+        assertFalse(NameEndings.rulesOut(pattern, "/home/a.txt"));
     }
 }
