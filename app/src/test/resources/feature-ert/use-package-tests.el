@@ -7,7 +7,7 @@
 (defvar up-first-hook nil)
 (defvar up-second-hook nil)
 (defvar up-late-map)
-(defvar up-option)
+(defcustom up-option 0 "An option." :type 'integer :group 'lisp)
 
 (ert-deftest use-package-defers-until-the-package-loads ()
   (let (up-log auto-mode-alist)

@@ -94,7 +94,11 @@ public final class InstalledPackages {
     }
 
     /** Read the descriptions of all installed packages into `package-alist'. */
-    @Defun("package-load-all-descriptors")
+    @Defun
+    void packageLoadAllDescriptors() {
+        scan();
+    }
+
     void scan() {
         isScanned = true;
         List<Description> found = new ArrayList<>();

@@ -128,7 +128,11 @@ final class PackageArchives {
     }
 
     /** Read the archives' lists, as last fetched, into `package-archive-contents'. */
-    @Defun("package-read-all-archive-contents")
+    @Defun
+    void packageReadAllArchiveContents() {
+        read();
+    }
+
     void read() {
         List<Description> all = new ArrayList<>();
         for (Object entry : toList(lisp.value(ARCHIVES))) {

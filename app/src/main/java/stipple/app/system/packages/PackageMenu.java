@@ -136,7 +136,7 @@ final class PackageMenu {
     private Object entry(Description each, String status) {
         Object desc = each.toDesc(lisp);
         Object describe = new JavaFunction("describe-package", unused -> {
-            describePackage(desc);
+            PackageMenu_Calls.describePackage(lisp, desc);
             return NIL;
         });
         return list(
@@ -240,13 +240,13 @@ final class PackageMenu {
     /** Fetch the archives' lists and show the packages again. */
     @Command(keys = "package-menu-mode-map: r")
     void packageMenuRefresh() {
-        listPackages(false);
+        PackageMenu_Calls.listPackages(lisp);
     }
 
     /** Describe this package. */
     @Command(keys = {"package-menu-mode-map: RET", "package-menu-mode-map: ?"})
     void packageMenuDescribePackage() {
-        describePackage(atPoint());
+        PackageMenu_Calls.describePackage(lisp, atPoint());
     }
 
     List<Object> readKnown() {
