@@ -145,6 +145,13 @@ public final class LispProcess implements LispObject {
         else Background.close(resource);
     }
 
+    /** The resource of this type that it came to own last. */
+    public <R> @Nullable R resource(Class<R> type) {
+        for (int i = resources.size() - 1; i >= 0; i--)
+            if (type.isInstance(resources.get(i))) return type.cast(resources.get(i));
+        return null;
+    }
+
     void setBuffer(@Nullable Buffer newBuffer) {
         buffer = newBuffer;
         if (newBuffer != null && newBuffer.isLive()) mark.set(newBuffer, newBuffer.end());

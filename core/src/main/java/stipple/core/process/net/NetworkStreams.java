@@ -113,16 +113,18 @@ final class NetworkStreams {
             return () -> Connection.of(SocketChannel.open(address));
         }
         return () -> {
-            Socket socket = settings.applyTo(dial(process, endpoint));
-            return Connection.of(tls == null ? socket : tls.secure(socket, endpoint.host()));
+            UpgradableSocket socket = dial(process, endpoint);
+            settings.applyTo(socket);
+            if (tls != null) socket.upgrade(tls, endpoint.host());
+            return socket.connection();
         };
     }
 
     /** Tries each of the host's addresses. The process owns every attempt, so that deleting it ends the wait. */
-    private Socket dial(LispProcess process, Endpoint endpoint) throws IOException {
+    private UpgradableSocket dial(LispProcess process, Endpoint endpoint) throws IOException {
         IOException last = new UnknownHostException(endpoint.host());
         for (InetSocketAddress address : endpoint.addresses()) {
-            Socket socket = new Socket(java.net.Proxy.NO_PROXY);
+            UpgradableSocket socket = new UpgradableSocket();
             queue.post(() -> process.own(socket));
             try {
                 socket.connect(address);

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -92,6 +93,51 @@ class NetworkStreamsTest extends ProcessFixture {
         return server.getLocalPort();
     }
 
+    /** Starts a server that offers STARTTLS, and then answers each line with "secret". */
+    private String openStartTls(String name, String offer, String options) throws Exception {
+        KeyManagerFactory managers = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+        managers.init(keyStore(name), PASSWORD);
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(managers.getKeyManagers(), null, null);
+        ServerSocket server = new ServerSocket(0, 0, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
+        servers.add(server);
+        Background.start("STARTTLS server", () -> {
+            try (Socket client = server.accept()) {
+                for (String line : List.of("hello\n", offer + "\n")) {
+                    client.getOutputStream().write(line.getBytes(StandardCharsets.UTF_8));
+                    client.getInputStream().readNBytes(2);
+                }
+                client.getOutputStream().write("ok\n".getBytes(StandardCharsets.UTF_8));
+                Socket secured = context.getSocketFactory().createSocket(client, null, true);
+                while (secured.getInputStream().readNBytes(2).length == 2)
+                    secured.getOutputStream().write("secret\n".getBytes(StandardCharsets.UTF_8));
+            } catch (IOException refused) {
+                // The client has turned the certificate down, which the test checks on its side.
+            }
+        });
+        return eval("(cdr (open-network-stream \"s\" (current-buffer) \"127.0.0.1\" " + server.getLocalPort() + " "
+                + options + " :return-list t :end-of-command \"\\n\" :capability-command \"C\\n\" :success \"ok\""
+                + " :starttls-function (lambda (offer) (and (string-search \"TLS\" offer) \"S\\n\"))))");
+    }
+
+    @Test
+    void startTlsIsVerifiedAndNeverDroppedWhenAskedFor() throws Exception {
+        assertRefused(openStartTls("good", "TLS", ""), "certificate is not trusted");
+        assertRefused(openStartTls("elsewhere", "TLS", trusting("elsewhere")), "is not for the host");
+        assertRefused(openStartTls("good", "none", ":type 'starttls"), "does not offer STARTTLS");
+        assertEquals(
+                "(:greeting \"hello\n\" :capabilities \"secret\n\" :type tls :error nil)",
+                openStartTls("good", "TLS", ":type 'starttls " + trusting("good")));
+        assertTrue(openStartTls("good", "none", "").contains(":type plain"));
+    }
+
+    @Test
+    void openGnutlsStreamIsTls() throws Exception {
+        run("(process-send-string (open-gnutls-stream \"g\" (current-buffer) \"127.0.0.1\" " + serveTls("good")
+                + " (list " + trusting("good") + ")) \"hello\")");
+        awaitText("hello");
+    }
+
     @AfterEach
     void stopServers() {
         servers.forEach(Background::close);
@@ -156,7 +202,7 @@ class NetworkStreamsTest extends ProcessFixture {
                 + ") :service))");
         check(
                 "(open-network-stream \"c\" nil \"127.0.0.1\" port :type 'starttls)",
-                "ERROR (error \"Unsupported connection type: starttls\")");
+                "ERROR (error \"STARTTLS needs a buffer, :starttls-function, :success and :end-of-command\")");
         run("(process-send-string (open-network-stream \"c\" (current-buffer) \"127.0.0.1\" port) \"é\")");
         awaitText("É\nProcess c connection broken by remote peer");
     }

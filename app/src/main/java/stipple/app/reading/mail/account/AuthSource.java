@@ -2,12 +2,12 @@ package stipple.app.reading.mail.account;
 
 import static stipple.core.file.io.FileReading_Calls.insertFileContents;
 import static stipple.core.lisp.builtin.AssociationLists_Calls.plistGet;
+import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
-import static stipple.core.lisp.value.Values.listed;
 import static stipple.core.lisp.value.Values.symbolName;
 import static stipple.core.lisp.value.Values.toList;
 import static stipple.core.lisp.value.Values.toText;
@@ -58,7 +58,7 @@ public final class AuthSource {
 
     /** The stored login for the host, under any of the port's names. An empty user stands for any. */
     public @Nullable Login find(String host, String user, List<String> ports) {
-        Object found = car(AuthSource_Calls.authSourceSearch(
+        Object found = car(toLisp(AuthSource_Calls.authSourceSearch(
                 lisp,
                 lisp.intern(":host"),
                 host,
@@ -67,7 +67,7 @@ public final class AuthSource {
                 lisp.intern(":port"),
                 listOf(ports),
                 lisp.intern(":require"),
-                list(lisp.intern(":secret"))));
+                list(lisp.intern(":secret")))));
         if (found == NIL) return null;
         Object name = plistGet(lisp, found, lisp.intern(":user"));
         return new Login(name != NIL ? toText(name) : orOwnName(user), toText(authInfoPassword(found)));
@@ -125,7 +125,7 @@ public final class AuthSource {
     /** Return the password of the first entry that `auth-source-search' finds for SPEC. */
     @Defun
     Object authSourcePickFirstPassword(Object... spec) {
-        return authInfoPassword(car(AuthSource_Calls.authSourceSearch(lisp, spec)));
+        return authInfoPassword(car(toLisp(AuthSource_Calls.authSourceSearch(lisp, spec))));
     }
 
     /** Return the password in ENTRY, a result of `auth-source-search'. */
@@ -146,7 +146,7 @@ public final class AuthSource {
             if (choices != NIL
                     && choices != T
                     && value != null
-                    && toList(listed(choices)).stream()
+                    && toList(choices instanceof Cons ? choices : list(choices)).stream()
                             .noneMatch(choice -> choice.toString().equals(value))) return false;
         }
         return toList(option(wanted, "require")).stream()

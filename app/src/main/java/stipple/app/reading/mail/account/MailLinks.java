@@ -1,9 +1,7 @@
 package stipple.app.reading.mail.account;
 
-import static stipple.core.lisp.value.Values.listed;
+import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.toDouble;
-import static stipple.core.lisp.value.Values.toList;
-import static stipple.core.lisp.value.Values.toText;
 
 import java.util.List;
 import java.util.Properties;
@@ -11,10 +9,9 @@ import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocketFactory;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
-import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
-import stipple.core.os.FileSystems;
 import stipple.core.process.net.TlsClient;
+import stipple.core.process.net.TlsClients;
 
 /** The settings of links to mail and news servers: whom TLS trusts, and how long silence may last. */
 @Feature("gnus")
@@ -24,13 +21,11 @@ public final class MailLinks {
     static final String TIMEOUT = "mail-server-timeout";
 
     private final Lisp lisp;
-    private final FileNames names;
-    private final FileSystems files;
+    private final TlsClients clients;
 
-    MailLinks(Lisp lisp, FileNames names, FileSystems files) {
+    MailLinks(Lisp lisp, TlsClients clients) {
         this.lisp = lisp;
-        this.names = names;
-        this.files = files;
+        this.clients = clients;
     }
 
     public int timeoutMillis() {
@@ -39,11 +34,7 @@ public final class MailLinks {
 
     /** Trusts what `gnutls-trustfiles' names. It may be used on any thread. */
     public TlsClient tls() {
-        return new TlsClient(
-                files,
-                toList(listed(lisp.value("gnutls-trustfiles"))).stream()
-                        .map(file -> names.expand(toText(file)))
-                        .toList());
+        return clients.trusting(NIL);
     }
 
     /** The properties of an Angus Mail session for the protocol "imap" or "smtp". */
