@@ -52,7 +52,7 @@ public final class BrowseUrl {
     @Defvar
     static final String HANDLERS = "browse-url-handlers";
     /** The function to which `browse-url' gives a mailto: URL, or nil to treat that as any other. */
-    @Defvar
+    @Defvar("browse-url-mail")
     static final String MAILTO = "browse-url-mailto-function";
     /** The program that `browse-url-generic' runs. */
     @Defvar
