@@ -149,12 +149,15 @@ final class MessageMode {
             caret.goTo(caret.point() + name.end());
     }
 
-    /** In the headers, go to the end of the next one, or to the body. In the body, indent. */
+    /** In the headers, go to the next one that is empty, or else to the body. In the body, indent. */
     @Command(keys = "message-mode-map: TAB")
     void messageTab() {
-        if (messageInBodyP()) indentRelative(lisp);
-        else if (headers.after(caret.point()) >= headers.end()) caret.goTo(headers.bodyStart());
-        else caret.goTo(headers.after(headers.after(caret.point())) - 1);
+        if (messageInBodyP()) {
+indentRelative(lisp);
+return;
+}
+long empty = headers.firstLine(headers.after(caret.point()), line -> line.matches("[!-9;-~]+: *"));
+caret.goTo(empty < headers.end() ? caret.buffer().lineEnd(empty) : headers.bodyStart());
     }
 
     /** Go to the start of the body, and return that position. */
