@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import stipple.core.lisp.value.LispError;
@@ -27,17 +28,17 @@ final class Mailboxes {
             "mail-reply-to",
             "disposition-notification-to");
     private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|\\([^()]*+\\)");
-private static final Pattern AFTER_BRACKET = Pattern.compile(">\\s*+[^,;]");
-private static final int LONGEST_LINE = 998;
+    private static final Pattern AFTER_BRACKET = Pattern.compile(">\\s*+[^,;]");
+    private static final int LONGEST_LINE = 998;
 
     private Mailboxes() {}
 
     /** The addresses that the user typed, with groups opened and domains in ASCII. */
     static List<InternetAddress> parse(String typed) {
         // The library would drop whatever follows the brackets, and with it a recipient.
-if (AFTER_BRACKET.matcher(QUOTED.matcher(typed).replaceAll("")).find())
-    throw LispError.userError("Bad address in " + typed + ": a comma is missing after >");
-List<InternetAddress> all = new ArrayList<>();
+        if (AFTER_BRACKET.matcher(QUOTED.matcher(typed).replaceAll("")).find())
+            throw LispError.userError("Bad address in " + typed + ": a comma is missing after >");
+        List<InternetAddress> all = new ArrayList<>();
         try {
             for (InternetAddress address : InternetAddress.parse(typed, true)) {
                 if (address.isGroup()) for (InternetAddress member : address.getGroup(true)) all.add(forWire(member));

@@ -153,11 +153,11 @@ final class MessageMode {
     @Command(keys = "message-mode-map: TAB")
     void messageTab() {
         if (messageInBodyP()) {
-indentRelative(lisp);
-return;
-}
-long empty = headers.firstLine(headers.after(caret.point()), line -> line.matches("[!-9;-~]+: *"));
-caret.goTo(empty < headers.end() ? caret.buffer().lineEnd(empty) : headers.bodyStart());
+            indentRelative(lisp);
+            return;
+        }
+        long empty = headers.firstLine(headers.after(caret.point()), line -> line.matches("[!-9;-~]+: *"));
+        caret.goTo(empty < headers.end() ? caret.buffer().lineEnd(empty) : headers.bodyStart());
     }
 
     /** Go to the start of the body, and return that position. */

@@ -115,7 +115,7 @@ class ComposingTest extends ComposeFixture {
                 .forEach((tag, reason) ->
                         fails("(compose-mail \"a@b\" \"s\") (insert \"" + tag + "\") (message-send)", reason));
         fails("(compose-mail) (message-send)", "no recipient");
-fails("(compose-mail \"A <a@b> c@d\") (message-send)", "a comma is missing");
+        fails("(compose-mail \"A <a@b> c@d\") (message-send)", "a comma is missing");
         fails("(compose-mail \"a b <\") (message-send)", "Bad address");
         fails("(setq send-mail-function nil) (compose-mail \"a@b\") (message-send)", "set smtpmail-smtp-server");
         fails("(message-news \"a.b\") (message-send)", "name an NNTP server");
