@@ -4,7 +4,7 @@
   "Return every command but those that reach other processes or end the editor."
   (let (commands)
     (mapatoms (lambda (symbol) (when (commandp symbol) (push symbol commands))))
-    (sort (seq-difference commands '(signal-process proced-send-signal proced-renice kill-emacs server-start server-mode)) #'string<)))
+    (sort (seq-difference commands '(signal-process proced-send-signal proced-renice kill-emacs server-start server-mode message-send message-send-and-exit)) #'string<)))
 
 (defun monkey-local-commands ()
   "Return the commands that the current buffer's own keymaps bind."

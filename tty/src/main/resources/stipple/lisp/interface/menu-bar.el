@@ -221,6 +221,7 @@
       ["Holidays" holidays]
       ["Clock In..." timeclock-in]
       ["Clock Out..." timeclock-out])
+     ("Mail" ["Write a Mail" compose-mail] ["Write a Posting" message-news] ["Resume a Draft..." message-resume-draft])
      ("Web" ["Open a Page..." eww] ["Open an HTML File..." eww-open-file] ["Bookmarks" eww-list-bookmarks])
      ("Spelling"
       ["Check Word" ispell-word]

@@ -24,7 +24,7 @@ class LinksTest {
     void followsTheAddressAtPoint(String text, String url) {
         TestEditor editor = new TestEditor(folder).text(text);
         editor.eval(
-                "(defvar seen nil) (setq browse-url-browser-function (lambda (url &rest _) (setq seen url))) (goto-address)");
+                "(defvar seen nil) (setq browse-url-mailto-function nil browse-url-browser-function (lambda (url &rest _) (setq seen url))) (goto-address)");
         assertEquals("\"" + url + "\"", editor.keys("C-b C-c RET").eval("seen"));
     }
 

@@ -52,8 +52,13 @@ final class StreamOpening {
     @Feature("gnutls")
     Object openGnutlsStream(String name, Object buffer, Object host, Object service, @Opt Object parameters) {
         Object rest = parameters == NIL || parameters instanceof Cons ? parameters : list(lisp.intern(":nowait"), T);
-        return openNetworkStream(
-                name, buffer, host, service, toArray(listOf(List.of(lisp.intern(":type"), lisp.intern("tls")), rest)));
+        return StreamOpening_Calls.openNetworkStream(
+                lisp,
+                name,
+                buffer,
+                host,
+                service,
+                toArray(listOf(List.of(lisp.intern(":type"), lisp.intern("tls")), rest)));
     }
 
     /**

@@ -70,7 +70,8 @@ public final class AuthSource {
                 list(lisp.intern(":secret")))));
         if (found == NIL) return null;
         Object name = plistGet(lisp, found, lisp.intern(":user"));
-        return new Login(name != NIL ? toText(name) : orOwnName(user), toText(authInfoPassword(found)));
+        return new Login(
+                name != NIL ? toText(name) : orOwnName(user), toText(AuthSource_Calls.authInfoPassword(lisp, found)));
     }
 
     /** As {@link #find}, or else from the minibuffer. It is remembered until {@link #forget}. */
@@ -125,7 +126,7 @@ public final class AuthSource {
     /** Return the password of the first entry that `auth-source-search' finds for SPEC. */
     @Defun
     Object authSourcePickFirstPassword(Object... spec) {
-        return authInfoPassword(car(toLisp(AuthSource_Calls.authSourceSearch(lisp, spec))));
+        return AuthSource_Calls.authInfoPassword(lisp, car(toLisp(AuthSource_Calls.authSourceSearch(lisp, spec))));
     }
 
     /** Return the password in ENTRY, a result of `auth-source-search'. */

@@ -110,7 +110,7 @@ final class HeaderLines {
     void messageReplaceHeader(String name, String value) {
         String line = new MessageText.Header(name, value).line();
         long at = find(name) > 0 ? find(name) : end();
-        messageRemoveHeader(name);
+        HeaderLines_Calls.messageRemoveHeader(lisp, name);
         buffers.current().replace(at, at, line);
     }
 }

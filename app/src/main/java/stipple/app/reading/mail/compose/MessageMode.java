@@ -119,14 +119,14 @@ final class MessageMode {
     /** Break a long line of the body. A header or a tag is never broken. */
     @Defun
     void messageDoAutoFill() {
-        if (messageInBodyP()
+        if (MessageMode_Calls.messageInBodyP(lisp)
                 && !caret.buffer().text(caret.lineStart(), caret.lineEnd()).startsWith("<#")) doAutoFill(lisp);
     }
 
     /** In a header, fold it with indented lines and return t. In the body return nil, which fills as usual. */
     @Defun
     boolean messageFillParagraph(Object... ignored) {
-        if (messageInBodyP()) return false;
+        if (MessageMode_Calls.messageInBodyP(lisp)) return false;
         Buffer buffer = caret.buffer();
         if (caret.point() >= headers.end()) return true;
         long start = buffer.begin();
@@ -145,14 +145,14 @@ final class MessageMode {
         beginningOfLine(lisp, count);
         java.util.regex.Matcher name =
                 Pattern.compile("[!-9;-~]+: *").matcher(caret.buffer().text(caret.point(), caret.lineEnd()));
-        if (!messageInBodyP() && name.lookingAt() && from != caret.point() + name.end())
+        if (!MessageMode_Calls.messageInBodyP(lisp) && name.lookingAt() && from != caret.point() + name.end())
             caret.goTo(caret.point() + name.end());
     }
 
     /** In the headers, go to the next one that is empty, or else to the body. In the body, indent. */
     @Command(keys = "message-mode-map: TAB")
     void messageTab() {
-        if (messageInBodyP()) {
+        if (MessageMode_Calls.messageInBodyP(lisp)) {
             indentRelative(lisp);
             return;
         }
