@@ -3,6 +3,7 @@ package stipple.app.reading.mail.compose;
 import static stipple.app.reading.mail.compose.MessageMode_Calls.messageGotoBody;
 import static stipple.app.reading.mail.compose.MessageMode_Calls.messageMode;
 import static stipple.core.buffer.primitives.BufferState_Calls.setBufferModifiedP;
+import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.file.visit.Saving_Calls.saveBuffer;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
@@ -88,7 +89,7 @@ final class Drafts {
     void messageSaveDraft() {
         Buffer buffer = buffers.current();
         if (buffer.isTrue(Buffers.FILE_NAME)) saveBuffer(lisp);
-        else lisp.message("Saved the draft as " + names.abbreviateFileName(save(buffer)));
+        else lisp.message("Saved the draft as " + abbreviateFileName(lisp, save(buffer)));
     }
 
     String save(Buffer buffer) {
