@@ -135,7 +135,10 @@ public final class HtmlText {
     /** As {@link #clean}, but keeps newlines and tabs. */
     public static String cleanLines(String text) {
         StringBuilder kept = new StringBuilder();
-        text.codePoints().filter(c -> c == '\n' || c == '\t' || isShowable(c)).forEach(kept::appendCodePoint);
+        text.replaceAll("\r\n?", "\n")
+                .codePoints()
+                .filter(c -> c == '\n' || c == '\t' || isShowable(c))
+                .forEach(kept::appendCodePoint);
         return kept.toString();
     }
 }

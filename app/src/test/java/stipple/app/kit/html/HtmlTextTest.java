@@ -19,6 +19,7 @@ class HtmlTextTest {
             {"<h1>T</h1><p>one two three four five six", "T\n\none two three four\nfive six\n"},
             {"a<b>b</b> <i> c</i><br>d&amp;<q>e</q>", "ab c\nd&“e”\n"},
             {"<ol start=9><li>a<ul><li>b</ul><li>c</ol>", "9. a\n   * b\n10. c\n"},
+            {"<pre>a\rb\r\nc</pre>", "a\nb\nc\n"},
             {"<blockquote>a</blockquote><dl><dt>b<dd>c</dl><hr>", "    a\n\nb\n    c\n\n" + "-".repeat(20) + "\n"},
             {"<pre>a\tb\n\n  c</pre>", "a       b\n\n  c\n"},
             {"日本語".repeat(4), "日本語日本語日本語日\n本語\n"},
