@@ -6,12 +6,14 @@ import static stipple.core.buffer.search.RegexpText_Calls.regexpQuote;
 import static stipple.core.edit.fill.AutoFilling_Calls.autoFillMode;
 import static stipple.core.edit.fill.AutoFilling_Calls.doAutoFill;
 import static stipple.core.edit.indent.TabCommands_Calls.indentRelative;
+import static stipple.core.lisp.runtime.Hooks_Calls.addHook;
 import static stipple.core.lisp.value.Conversions.toLisp;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.cons;
 import static stipple.core.lisp.value.Values.list;
 
+import java.util.Set;
 import java.util.regex.Pattern;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.caret.Caret;
@@ -61,6 +63,8 @@ final class MessageMode {
             ((message--match-header (1 'message-header-name) (2 'message-header-to nil t) (3 'message-header-subject nil t))
              ("^>.*" 0 'message-cited-text-1)
              ("<#/?\\\\(?:part\\\\|secure\\\\)[^>\\n]*>" 0 'message-mml t))""";
+    private static final Set<String> YANKS =
+            Set.of("yank", "yank-pop", "xterm-paste", "mouse-yank-primary", "mouse-yank-at-click");
     private static final String HEADER = "^\\([!-9;-~]+:\\)\\(?:\\(?2:.*@.*\\)\\|\\(?3:.*\\)\\)";
 
     private static final String MENU = """
@@ -97,10 +101,28 @@ final class MessageMode {
         String between = separator + "\\|[> \t\f]*$\\|-- $\\|<#/?\\(?:part\\|secure\\)\\|[^>\n].* writes:$";
         lisp.setLocal("paragraph-separate", between);
         lisp.setLocal("paragraph-start", between);
+        addHook(lisp, lisp.intern("post-command-hook"), lisp.intern("message--fold-yanked"), NIL, true);
         lisp.setLocal("fill-paragraph-function", lisp.intern("message-fill-paragraph"));
         lisp.setLocal("normal-auto-fill-function", lisp.intern("message-do-auto-fill"));
         if (lisp.isTrue(FILL_COLUMN)) lisp.setLocal("fill-column", lisp.value(FILL_COLUMN));
         if (lisp.isTrue(FILL_COLUMN) || lisp.isTrue("auto-fill-function")) autoFillMode(lisp, 1L);
+    }
+
+    /** Indent the further lines of text that has just been yanked into a header, so that they stay in it. */
+    @Defun("message--fold-yanked")
+    void foldYanked() {
+        Buffer buffer = caret.buffer();
+        if (!YANKS.contains(lisp.value("this-command").toString())
+                || buffer.mark().buffer() == null) return;
+        long mark = buffer.clamp(buffer.mark().position());
+        long from = Math.min(mark, caret.point());
+        if (from == buffer.lineStart(from) || from >= headers.end()) return;
+        for (long at = buffer.lineStart(Math.max(mark, caret.point())); at > from; at = buffer.lineStart(at - 1)) {
+            boolean isAtPoint = at == caret.point();
+            if (buffer.charAfter(at) == ' ' || buffer.charAfter(at) == '\t') continue;
+            buffer.replace(at, at, " ");
+            if (isAtPoint) caret.goTo(at + 1);
+        }
     }
 
     /** Find the next header before LIMIT, for font-lock. */

@@ -8,9 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import stipple.app.reading.mail.mime.Composer;
+import stipple.app.reading.mail.mime.MessageParser;
+import stipple.app.reading.mail.mime.ParsedMessage;
 
 class ComposingTest extends ComposeFixture {
     private static final String FROM = "From: Me Too <me@here.test>\n--text follows this line--\n";
@@ -53,6 +57,24 @@ class ComposingTest extends ComposeFixture {
         fails("(compose-mail \"a@b\") (insert \"one\\ntwo\") (message-send)", "not a header");
         run("(browse-url \"mailto:a+b@c.test?subject=x%0ABcc:%20e@f&fcc=file&body=%3C%23part%20filename=x%3E\")");
         assertEquals("To: a+b@c.test\nSubject: x Bcc: e@f\n" + FROM + "<#!part filename=x>", text());
+    }
+
+    @Test
+    void yankedLinesStayInTheirHeader() {
+        run("(compose-mail \"a@b.test\") (kill-new \"one\\nBcc: x@evil.test\")");
+        editor.keys("C-y");
+        check("(mapcar #'message-fetch-field '(\"Subject\" \"Bcc\"))", "(\"one Bcc: x@evil.test\" nil)");
+    }
+
+    @Test
+    void theReaderAnswersWithTheTextThatItShows() {
+        Composer composer = editor.lisp.service(ComposerAdapter.class);
+        ParsedMessage original =
+                MessageParser.parse(RECEIVED.replace("Newsgroups:", "X:").getBytes(StandardCharsets.UTF_8));
+        composer.answer(original, Composer.Audience.FOLLOWERS, "shown", true);
+        assertTrue(text().contains("\nCc: Bob") && text().endsWith("writes:\n\n> shown\n"), text());
+        composer.forward(original);
+        check("(message-fetch-field \"Subject\")", "\"Fwd: RE: café Bcc: x@evil.test\"");
     }
 
     @Test
