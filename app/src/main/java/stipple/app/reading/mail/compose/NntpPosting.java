@@ -17,6 +17,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.net.io.CRLFLineReader;
 import org.apache.commons.net.nntp.NNTPClient;
@@ -93,7 +94,12 @@ final class NntpPosting {
         Object method = method();
         String host = setting(method, "nntp-address", toText(cadr(method)));
         if (host.isBlank()) throw LispError.userError("The NNTP server has no name");
-        String opener = setting(method, "nntp-open-connection-function", "nntp-open-network-stream");
+        boolean isTlsPort =
+                Objects.equals(PORTS.get("nntps"), Smtp.port(setting(method, "nntp-port-number", "nntp"), PORTS));
+        String opener = setting(
+                method,
+                "nntp-open-connection-function",
+                isTlsPort ? "nntp-open-tls-stream" : "nntp-open-network-stream");
         Security security = switch (opener) {
             case "nntp-open-ssl-stream", "nntp-open-tls-stream" -> Security.TLS;
             case "nntp-open-plain-stream" -> Security.PLAIN;
