@@ -31,6 +31,7 @@
   (setenv "DISPLAY")
   (setenv "WAYLAND_DISPLAY")
   (advice-add 'eww :override #'ignore)
+  (advice-add 'gnus-group-make-rss-group :override #'ignore)
   (advice-add 'kill-emacs :override #'ignore)
   (advice-add 'call-interactively :around
               (lambda (call command &rest more)

@@ -5,7 +5,7 @@
     proced-send-signal proced-renice
     signal-process server-start server-mode make-network-process open-network-stream network-lookup-address-info
     eww eww-browse-url eww-open-file eww-search-words url--fetch url--with-answer url-retrieve url-retrieve-synchronously
-    url-insert-file-contents url-copy-file
+    url-insert-file-contents url-copy-file gnus-group-make-rss-group
     open-gnutls-stream message-send message-send-and-exit message-send-news smtpmail-send-it message-smtpmail-send-it
     sendmail-send-it message-send-mail-with-sendmail
     write-reference-pages sit-for sleep-for use-global-map set-default-file-modes advice-add

@@ -221,7 +221,9 @@
       ["Holidays" holidays]
       ["Clock In..." timeclock-in]
       ["Clock Out..." timeclock-out])
-     ("Mail" ["Write a Mail" compose-mail] ["Write a Posting" message-news] ["Resume a Draft..." message-resume-draft])
+     ("Mail"
+      ["Read Mail and News" gnus] ["Read an Mbox File..." rmail-input]
+      ["Write a Mail" compose-mail] ["Write a Posting" message-news] ["Resume a Draft..." message-resume-draft])
      ("Web" ["Open a Page..." eww] ["Open an HTML File..." eww-open-file] ["Bookmarks" eww-list-bookmarks])
      ("Spelling"
       ["Check Word" ispell-word]
