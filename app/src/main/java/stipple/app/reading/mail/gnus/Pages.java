@@ -7,6 +7,7 @@ import static stipple.core.lisp.value.Values.list;
 import static stipple.core.window.WindowFunctions_Calls.setWindowPoint;
 import static stipple.core.window.WindowFunctions_Calls.windowBuffer;
 
+import org.jspecify.annotations.Nullable;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.lisp.runtime.Lisp;
@@ -63,7 +64,7 @@ final class Pages {
     }
 
     /** Whether an answer that was asked for in the buffer may take over the window: not if the user has gone elsewhere. */
-    boolean isStillIn(Buffer origin) {
+    boolean isStillIn(@Nullable Buffer origin) {
         return lisp.isTrue("noninteractive") || (!windows.isMinibufferActive() && windowBuffer(lisp) == origin);
     }
 

@@ -137,30 +137,29 @@ final class Servers {
     }
 
     private Server make(SelectMethod method) {
-        switch (method.backEnd()) {
-            case "nnimap":
-                return imap(method);
-            case "nntp":
-                return news(method);
-            case "nnmaildir":
+        return switch (method.backEnd()) {
+            case "nnimap" -> imap(method);
+            case "nntp" -> news(method);
+            case "nnmaildir" -> {
                 method.allowOnly("directory");
-                return server(
+                yield server(
                         method,
                         new MaildirSource(files, localName(method.setting("directory", "~/Maildir"))),
                         () -> {});
-            case "nnmbox":
+            }
+            case "nnmbox" -> {
                 method.allowOnly("nnmbox-mbox-file");
-                return server(
-                        method,
-                        new MboxSource(files, List.of(localName(method.setting("nnmbox-mbox-file", "~/mbox")))),
-                        () -> {});
-            case "nnrss":
+                String file = localName(method.setting("nnmbox-mbox-file", "~/mbox"));
+                yield server(method, new MboxSource(files, List.of(file)), () -> {});
+            }
+            case "nnrss" -> {
                 method.allowOnly();
-                return server(method, new FeedSource(feeds, fetching.get()), () -> {});
-            default:
+                yield server(method, new FeedSource(feeds, fetching.get()), () -> {});
+            }
+            default ->
                 throw LispError.userError(
                         "Unknown back end " + method.backEnd() + "; use nnimap, nntp, nnmaildir, nnmbox or nnrss");
-        }
+        };
     }
 
     private Server server(SelectMethod method, Source source, Runnable prepare) {

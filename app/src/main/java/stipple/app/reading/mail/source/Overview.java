@@ -30,7 +30,7 @@ public record Overview(String id, String from, String subject, long date, String
                 id,
                 HeaderText.decode(from),
                 HeaderText.decode(subject),
-                sent == null ? 0 : sent.getTime(),
+                sent == null ? 0 : sent.toInstant().toEpochMilli(),
                 SafeText.line(messageId),
                 SafeText.line(references));
     }
