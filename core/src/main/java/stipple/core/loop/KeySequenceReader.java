@@ -121,6 +121,8 @@ public final class KeySequenceReader {
                     throw LispError.userError("The keys end after a prefix: " + KeyNotation.describe(keys));
                 }
                 add(event);
+                // So do the filters and functions of the keymaps.
+                keyboard.setCommandKeys(keys);
                 if (resolve()) break;
             }
             keyboard.unread(keys.subList(used, keys.size()));

@@ -50,7 +50,7 @@ public final class TransientMaps {
      */
     @Defun
     public Object setTransientMap(Object map, @Opt Object keep, Object onExit) {
-        Cons keymap = keymaps.require(map);
+        Cons keymap = map == NIL ? keymaps.makeSparseKeymap(NIL) : keymaps.require(map);
         Cons layer = makeComposedKeymap(lisp, list(keymap, lisp.value(ActiveKeymaps.OVERRIDING_TERMINAL_MAP)));
         Transient entry = new Transient(windows.screen(), keymap, layer, keep, onExit);
         lisp.set(ActiveKeymaps.OVERRIDING_TERMINAL_MAP, layer);

@@ -19,6 +19,14 @@ final class UndoBoundaries {
     @Defvar("16000000")
     static final String UNDO_LIMIT = "undo-limit";
 
+    /** The undo step that crosses `undo-limit' is forgotten too if it goes past this many bytes, unless it is the newest. */
+    @Defvar("240000000")
+    static final String STRONG_LIMIT = "undo-strong-limit";
+
+    /** When old steps are forgotten, the newest goes too if it has more bytes than this. With nil it never does. */
+    @Defvar
+    static final String OUTER_LIMIT = "undo-outer-limit";
+
     private static final int STEPS_BETWEEN_TRUNCATIONS = 1000;
     private static final int BYTES_PER_ENTRY = 32;
 
@@ -38,7 +46,7 @@ final class UndoBoundaries {
         for (Buffer buffer : takeChanged()) {
             if (!buffer.isLive() || !(buffer.value(UndoRecorder.UNDO_LIST) instanceof Cons newest)) continue;
             recorder.boundary(buffer);
-            if (++steps % STEPS_BETWEEN_TRUNCATIONS == 0) truncate(newest);
+            if (++steps % STEPS_BETWEEN_TRUNCATIONS == 0) truncate(buffer, newest);
         }
         recorder.notePoint(buffers.current());
     }
@@ -56,16 +64,28 @@ final class UndoBoundaries {
         return changed;
     }
 
-    /** The step that crosses the limit is kept whole. */
-    private void truncate(Cons undoList) {
-        long room = lisp.longValue(UNDO_LIMIT);
+    /** A step is kept or forgotten whole. */
+    private void truncate(Buffer buffer, Cons undoList) {
+        long size = 0;
+        Cons endOfNewer = null;
         for (Cons cell : cells(undoList)) {
-            room -= BYTES_PER_ENTRY
+            size += BYTES_PER_ENTRY
                     + (cell.car instanceof Cons entry && entry.car instanceof LispString text ? text.length() : 0);
-            if (room < 0 && cell.cdr instanceof Cons older && older.car == NIL) {
-                cell.cdr = NIL;
+            if (cell.cdr instanceof Cons older && older.car != NIL) continue;
+            if (endOfNewer == null && exceeds(size, buffer, OUTER_LIMIT)) {
+                buffer.setLocal(UndoRecorder.UNDO_LIST, NIL);
+                lisp.message("The last change was larger than undo-outer-limit, and cannot be undone");
                 return;
             }
+            if (exceeds(size, buffer, UNDO_LIMIT)) {
+                (endOfNewer != null && exceeds(size, buffer, STRONG_LIMIT) ? endOfNewer : cell).cdr = NIL;
+                return;
+            }
+            endOfNewer = cell;
         }
+    }
+
+    private static boolean exceeds(long size, Buffer buffer, String limit) {
+        return buffer.value(limit) instanceof Long most && size > most;
     }
 }

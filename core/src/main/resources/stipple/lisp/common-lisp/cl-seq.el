@@ -16,10 +16,14 @@
 
 (defun cl--matcher (item keys &rest others)
   "Return a predicate that compares ITEM with an element as KEYS say, which may hold the OTHERS too."
-  (cl--check-keys keys `(:test :test-not :key ,@others))
+  (cl--check-keys keys `(:test :test-not :key :if :if-not ,@others))
   (let ((test (cl--test keys))
-        (key (cl--key keys)))
-    (lambda (element) (funcall test item (funcall key element)))))
+        (key (cl--key keys))
+        (wanted (plist-get keys :if))
+        (unwanted (plist-get keys :if-not)))
+    (cond (wanted (lambda (element) (funcall wanted (funcall key element))))
+          (unwanted (lambda (element) (not (funcall unwanted (funcall key element)))))
+          (t (lambda (element) (funcall test item (funcall key element)))))))
 
 (defun cl--same (keys &rest others)
   "Return a function that compares two elements as KEYS say, which may hold the OTHERS too."

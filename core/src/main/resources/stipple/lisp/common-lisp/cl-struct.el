@@ -51,13 +51,15 @@ The place of the tag is called `cl-tag-slot', and an unused place `cl-skip-slot'
 (defun cl--struct-constructor (name slots function parameters documentation)
   "Return the definition of FUNCTION, with DOCUMENTATION, which makes a NAME with SLOTS out of PARAMETERS."
   (let* (optional
+         section
          variables
          (completed (mapcar (lambda (item)
                               (let* ((target (or (car-safe item) item))
-                                     (variable (if (consp target) (cadr target) target)))
-                                (push variable variables)
+                                     (variable (if (and (consp target) (eq section '&key)) (cadr target) target)))
+                                (setq variables (append (flatten-tree variable) variables))
                                 (when (memq item cl--markers)
-                                  (setq optional (memq item '(&optional &key))))
+                                  (setq section item
+                                        optional (memq item '(&optional &key))))
                                 (if (and optional (assq variable slots) (null (cdr-safe item)))
                                     (list target (cadr (assq variable slots)))
                                   item)))

@@ -90,11 +90,14 @@
                       when (memq key '(:documentation :custom :label :group :printer :protection)) collect (cons key value))
              (and inherited (cl--slot-descriptor-props inherited))))))
 
+(defvar eieio--known-slot-names nil "The names of the slots of all classes.")
+
 (defun eieio-defclass-internal (name parents slots options)
   "Make the class NAME with PARENTS, SLOTS and OPTIONS, as `defclass' takes them."
   (let ((class (eieio--class-make name))
         (indices (make-hash-table :test 'eq))
         own shared initargs)
+    (dolist (slot slots) (add-to-list 'eieio--known-slot-names (or (car-safe slot) slot)))
     (setq parents (mapcar (lambda (parent) (or (find-class parent) (error "Given parent class %S is not a class" parent)))
                           (or parents (and (not (eq name 'eieio-default-superclass)) '(eieio-default-superclass)))))
     (dolist (parent parents)

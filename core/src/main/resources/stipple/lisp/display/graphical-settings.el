@@ -55,3 +55,26 @@
   (graphical-settings--toggle-size 'fullboth))
 
 (provide 'graphical-settings)
+
+(defvar cursor-in-non-selected-windows t "The wanted cursor of the other windows.  A terminal has only one cursor.")
+(defvar window-resize-pixelwise nil "Whether windows may have any size in pixels.  On a terminal a pixel is a cell.")
+(defvar frame-resize-pixelwise nil "Whether frames may have any size in pixels.  On a terminal a pixel is a cell.")
+(defvar make-cursor-line-fully-visible t "Whether to scroll a partly shown line into view.  A terminal has none.")
+(defvar-local left-fringe-width nil "The wanted width of this buffer's left fringe.  A terminal has none.")
+(defvar-local right-fringe-width nil "The wanted width of this buffer's right fringe.  A terminal has none.")
+(defvar-local fringes-outside-margins nil "Whether fringes go outside the margins.  A terminal has none.")
+(defvar-local vertical-scroll-bar t "Where this buffer's scroll bar is wanted.  A terminal has none.")
+(defvar select-active-regions t "Whether the region becomes a graphical display's primary selection.")
+
+(defun display-selections-p (&optional _display)
+  "Return nil: a terminal has no selections that can be owned."
+  nil)
+
+(defun frame-fringe-width (&optional frame)
+  "Return the width of the fringes of FRAME: 0, for a terminal has none."
+  (cl-check-type frame (or null frame))
+  0)
+
+(defun frame-scroll-bar-width (&optional frame)
+  "Return the width of the scroll bars of FRAME: 0, for a terminal has none."
+  (frame-fringe-width frame))

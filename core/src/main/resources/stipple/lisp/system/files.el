@@ -53,3 +53,9 @@
               directories))
 
 (provide 'files)
+
+(defvar-local list-buffers-directory nil "What the list of buffers shows as the file of a buffer that has none.")
+
+(defun locate-file-internal (name path &optional suffixes predicate)
+  "Look for NAME with one of SUFFIXES in the directories PATH, as `locate-file' does with PREDICATE."
+  (locate-file name path suffixes predicate))

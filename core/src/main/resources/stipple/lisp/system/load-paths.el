@@ -12,3 +12,5 @@
       (unless (file-symlink-p directory)
         (let ((default-directory (file-name-as-directory directory)))
           (normal-top-level-add-subdirs-to-load-path))))))
+
+(defvar module-file-suffix nil "The ending of the files of dynamic modules: nil, for Stipple loads none.")

@@ -44,7 +44,8 @@
   (seq-find (lambda (entry) (memq name entry)) table))
 
 (defvar rx-constituents nil
-  "The old way of adding names to `rx': each entry is (NAME . REGEXP) or (NAME . OTHER-NAME).")
+  "The old way of adding names to `rx': each entry is (NAME . REGEXP), (NAME . OTHER-NAME), or
+(NAME FUNCTION LEAST MOST PREDICATE), where FUNCTION makes a regexp of a form with so many arguments.")
 
 (defun rx--constituent (form)
   "Return the definition that `rx-constituents' gives FORM, or nil."
@@ -282,7 +283,13 @@
                'atom
              'choice)
            (car forms)))
-    (_ (error "Unknown rx form `%s'" head))))
+    (_ (pcase (cdr (assq head rx-constituents))
+         (`(,function ,least ,most . ,tests)
+          (unless (and (>= (length forms) least) (<= (length forms) (or most (length forms)))
+                       (seq-every-p (or (car tests) #'always) forms))
+            (error "Bad arguments of the rx form `%s'" head))
+          (list 'choice (funcall function (cons head forms))))
+         (_ (error "Unknown rx form `%s'" head))))))
 
 (defun rx-to-string (form &optional no-group)
   "Return the regexp for FORM, bracketed if it needs to be unless NO-GROUP is non-nil."

@@ -8,10 +8,17 @@ import java.util.List;
 import java.util.regex.Pattern;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Overlay;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
 
 /** Finds the words that differ between two stretches of text. */
 public final class Refinement {
+    /** Non-nil does not mark blanks that only differ in their kind or number, among the words that have changed. */
+    @Feature("smerge-mode")
+    @Defvar("t")
+    static final String IGNORE_BLANKS = "smerge-refine-ignore-whitespace";
+
     /** Longer stretches are not compared, since this runs while the screen is drawn. */
     public static final int LONGEST = 20_000;
 
@@ -30,7 +37,7 @@ public final class Refinement {
         if (size(old) + size(fresh) > LONGEST) return overlays;
         List<Piece> oldWords = split(old);
         List<Piece> freshWords = split(fresh);
-        for (Change change : LineChanges.between(texts(oldWords), texts(freshWords))) {
+        for (Change change : LineChanges.between(texts(lisp, oldWords), texts(lisp, freshWords))) {
             cover(lisp, oldWords.subList(change.startOriginal, change.endOriginal), oldFace, overlays);
             cover(lisp, freshWords.subList(change.startRevised, change.endRevised), freshFace, overlays);
         }
@@ -48,8 +55,12 @@ public final class Refinement {
         return pieces.stream().mapToLong(piece -> piece.end - piece.start).sum();
     }
 
-    private static List<String> texts(List<Piece> pieces) {
-        return pieces.stream().map(Piece::text).toList();
+    private static List<String> texts(Lisp lisp, List<Piece> pieces) {
+        boolean blanksAreAlike = lisp.isTrue(IGNORE_BLANKS);
+        return pieces.stream()
+                .map(Piece::text)
+                .map(word -> blanksAreAlike && word.isBlank() && !word.equals("\n") ? " " : word)
+                .toList();
     }
 
     private static List<Piece> split(List<Piece> pieces) {

@@ -1,8 +1,12 @@
 package stipple.app.language.shell;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import stipple.app.language.Language;
 import stipple.app.language.Languages;
 import stipple.app.language.SourceText;
+import stipple.core.buffer.Buffer;
+import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Match;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defvar;
@@ -21,11 +25,19 @@ final class ShellScriptMode {
     private static final String COMMAND_START =
             "\\(?:^\\|[;&|(){`!]\\|\\_<\\(?:then\\|else\\|do\\|if\\|elif\\|while\\|until\\)\\_>\\)[ \t]*";
 
+    /** The shell that this script is for, as its first line or else its name says. */
+    @Defvar("sh")
+    static final String SHELL = "sh-shell";
+
+    private static final Pattern NAMED_SHELL = Pattern.compile("(?:^#!.*?[/ ]|\\.(?=[^./]*$))(bash|zsh|ksh|sh(?!\\w))");
+
+    private final Buffers buffers;
     private final Languages languages;
     private final ShellStyle style;
     private final Lisp lisp;
 
-    ShellScriptMode(Languages languages, ShellStyle style, Lisp lisp) {
+    ShellScriptMode(Languages languages, ShellStyle style, Lisp lisp, Buffers buffers) {
+        this.buffers = buffers;
         this.style = style;
         this.languages = languages;
         this.lisp = lisp;
@@ -35,6 +47,14 @@ final class ShellScriptMode {
     @Defvar
     Object shModeSyntaxTable() {
         return languages.syntax("#", "<", "\n", ">", "'`", "\"", "-", "_", "[]", ".");
+    }
+
+    private String shellName() {
+        Buffer buffer = buffers.current();
+        String start = buffer.text(buffer.begin(), Math.min(buffer.end(), buffer.begin() + 200));
+        Matcher named = NAMED_SHELL.matcher(
+                start.startsWith("#!") ? start.lines().findFirst().orElse("") : buffer.name());
+        return named.find() ? named.group(1) : "sh";
     }
 
     /** Edit a script for sh, Bash, Ksh or Zsh. */
@@ -47,6 +67,7 @@ final class ShellScriptMode {
             },
             interpreters = "\\(?:ba\\|da\\|a\\|m?k\\|z\\)?sh")
     void shMode() {
+        lisp.setLocal(SHELL, lisp.intern(shellName()));
         languages.install(new Language()
                 .comments("# ", "", "#+[ \t]*")
                 .lexer(ShellLexer.RULES)

@@ -24,6 +24,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
@@ -43,6 +44,11 @@ import stipple.tty.device.TerminalUnavailable;
 /** The daemon's clients, and the commands that finish with them. Each client that offers a terminal is shown on it. */
 @Feature("server")
 final class Clients {
+    /** A function that shows and selects a buffer that `stipple --attach' was given, or nil for `switch-to-buffer'. */
+    @Feature("server")
+    @Defvar
+    static final String WINDOW = "server-window";
+
     private static final long FAREWELL_MILLIS = 4000;
 
     private final Lisp lisp;
@@ -152,8 +158,13 @@ final class Clients {
     /** A request may come in the middle of a command, which must find its buffer current afterwards. */
     private void run(Client client, Daemon.CommandLine runner) {
         client.running = true;
-        try (Restore current = buffers.select(buffers.resolveLive(toLisp(windowBuffer(lisp))))) {
+        Buffer before = buffers.resolveLive(toLisp(windowBuffer(lisp)));
+        try (Restore current = buffers.select(before)) {
             client.awaited.addAll(runner.run(client.request, value -> client.printLine(Printer.print(value))));
+            if (lisp.isTrue(WINDOW) && !client.awaited.isEmpty() && before.isLive()) {
+                switchToBuffer(lisp, before);
+                show(client.awaited.iterator().next());
+            }
         } catch (EditorExit exit) {
             throw exit;
         } catch (NonLocalExit thrown) {
@@ -236,7 +247,12 @@ final class Clients {
         List<Buffer> next = awaitedHere().stream()
                 .filter(other -> owners.isEmpty() || owners.stream().anyMatch(owner -> owner.awaited.contains(other)))
                 .toList();
-        if (here != null && here == seats.selected() && !next.isEmpty()) switchToBuffer(lisp, next.get(0));
+        if (here != null && here == seats.selected() && !next.isEmpty()) show(next.get(0));
+    }
+
+    private void show(Buffer buffer) {
+        if (lisp.isTrue(WINDOW)) lisp.funcall(lisp.value(WINDOW), buffer);
+        else switchToBuffer(lisp, buffer);
     }
 
     private void finish(Buffer buffer) {

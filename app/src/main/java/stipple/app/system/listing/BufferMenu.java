@@ -51,6 +51,10 @@ import stipple.core.window.Windows;
 /** The list of buffers, in which they can be visited, saved and killed. */
 @Feature("buff-menu")
 final class BufferMenu {
+    /** If non-nil, a function that says whether a buffer belongs in this list. */
+    @Defvar(local = true)
+    static final String FILTER = "Buffer-menu-filter-predicate";
+
     private static final String NAME = "*Buffer List*";
     private static final String KEY = "Buffer-menu-mode-map: ";
     private static final int NAME_WIDTH = 19;
@@ -106,7 +110,7 @@ final class BufferMenu {
     }
 
     private List<Buffer> candidates() {
-        if (chosen == NIL) return buffers.all();
+        if (chosen == NIL || !isPlainList()) return buffers.all();
         return Conversions.each(lisp.isFunction(chosen) ? lisp.funcall(chosen) : chosen, buffers::resolve).stream()
                 .filter(Buffer::isLive)
                 .toList();
@@ -115,7 +119,12 @@ final class BufferMenu {
     private boolean isListed(Buffer buffer) {
         return buffer != buffers.current()
                 && (buffer.isTrue(Buffers.FILE_NAME)
-                        || !(filesOnly || buffer.name().startsWith(" ")));
+                        || !(filesOnly || buffer.name().startsWith(" ")))
+                && (!lisp.isTrue(FILTER) || lisp.funcall(lisp.value(FILTER), buffer) != NIL);
+    }
+
+    private boolean isPlainList() {
+        return buffers.current().name().equals(NAME);
     }
 
     /** Return a buffer that lists the buffers; with ONLY-FILES, those that visit files. AMONG is a list of buffers to keep to, or a function that returns one. */
@@ -140,7 +149,7 @@ final class BufferMenu {
 
     /** Switch to the list of buffers; with ONLY-FILES, of those that visit files. */
     @Command(
-            name = {"buffer-menu", "ibuffer", "bs-show"},
+            name = {"buffer-menu", "bs-show"},
             value = "P")
     void bufferMenu(@Opt boolean onlyFiles) {
         switchToBuffer(lisp, BufferMenu_Calls.listBuffersNoselect(lisp, onlyFiles));

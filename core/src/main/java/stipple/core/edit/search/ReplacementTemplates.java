@@ -11,6 +11,7 @@ import static stipple.core.lisp.value.Values.isForm;
 import static stipple.core.lisp.value.Values.list;
 import static stipple.core.lisp.value.Values.listOf;
 import static stipple.core.lisp.value.Values.symbolName;
+import static stipple.core.lisp.value.Values.toArray;
 import static stipple.core.lisp.value.Values.toInt;
 import static stipple.core.lisp.value.Values.toText;
 
@@ -21,6 +22,7 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.syntax.Printer;
 import stipple.core.lisp.value.Cons;
 import stipple.core.lisp.value.Conversions;
 import stipple.core.lisp.value.LispString;
@@ -67,11 +69,17 @@ final class ReplacementTemplates {
         return cons(lisp.intern("replace-eval-replacement"), listOf(parts));
     }
 
-    /** Return the replacement for the last match, after COUNT others. PARTS are strings, and forms that are each in a list. */
+    /** Return the replacement for the last match, after COUNT others. PARTS is an expression, or a list of strings and of forms that are each in a list. */
     @Defun
-    String replaceEvalReplacement(List<Object> parts, long count) {
+    String replaceEvalReplacement(Object parts, long count) {
+        if (!(parts instanceof Cons list) || list.car instanceof Symbol) {
+            try (Restore counted = lisp.bind(COUNT, count)) {
+                Object value = lisp.eval(parts);
+                return value instanceof LispString ? toText(value) : Printer.print(value);
+            }
+        }
         StringBuilder text = new StringBuilder();
-        for (Object part : parts) {
+        for (Object part : toArray(parts)) {
             try (Restore saved = matchData.preserve()) {
                 text.append(
                         part instanceof Cons form

@@ -116,6 +116,11 @@ public final class FileReading {
         this.hugeFiles = hugeFiles;
     }
 
+    /** Non-nil reads and writes files as they are, even if their names say that they are compressed. */
+    @Feature("jka-compr")
+    @Defvar
+    static final String NO_COMPRESSION = "jka-compr-inhibit";
+
     /** Toggle uncompressing and compressing the files whose names end in .gz, .xz, .bz2 or .zst as they are read and written. */
     @Feature("jka-cmpr-hook")
     @MinorMode(global = true, on = true)
@@ -131,7 +136,7 @@ public final class FileReading {
         if (WrappedNames.isEncrypted(file))
             return lisp.isTrue("auto-encryption-mode") ? envelopes.get().encryption(file) : null;
         String ending = WrappedNames.compression(file);
-        if (ending == null || !lisp.isTrue("auto-compression-mode")) return null;
+        if (ending == null || !lisp.isTrue("auto-compression-mode") || lisp.isTrue(NO_COMPRESSION)) return null;
         return ending.equals("gz") ? new Gzip() : envelopes.get().compression(ending);
     }
 

@@ -133,6 +133,27 @@ final class LocalVariables {
         if (lisp.isTrue(ENABLE)) apply(directorySettings());
     }
 
+    /** Add the safe variables that .dir-locals.el sets to `file-local-variables-alist', without applying them. */
+    @Defun
+    void hackDirLocalVariables() {
+        if (!lisp.isTrue(ENABLE)) return;
+        List<Object> settings = toList(lisp.value(APPLIED));
+        for (Cons setting : directorySettings())
+            if (!isRefused(setting)
+                    && LocalVariables_Calls.safeLocalVariableP(lisp, toSymbol(setting.car), setting.cdr))
+                settings.add(setting);
+        lisp.setLocal(APPLIED, settings);
+    }
+
+    /** Apply the safe settings in `file-local-variables-alist', and run `hack-local-variables-hook'. */
+    @Defun
+    void hackLocalVariablesApply() {
+        apply(toList(lisp.value(APPLIED)).stream()
+                .map(setting -> as(Cons.class, "consp", setting))
+                .toList());
+        lisp.runHook(HOOK);
+    }
+
     /** Return t if a file may set VARIABLE to VALUE. */
     @Defun
     boolean safeLocalVariableP(Symbol variable, Object value) {

@@ -60,6 +60,10 @@ final class AutoRevert {
     @Defvar("t")
     static final String VERBOSE = "auto-revert-verbose";
 
+    /** The buffers that are in `auto-revert-mode' or `auto-revert-tail-mode'. */
+    @Defvar
+    static final String BUFFERS = "auto-revert-buffer-list";
+
     /** The timer that looks at the files, or nil. */
     @Defvar
     static final String TIMER = "auto-revert-timer";
@@ -138,8 +142,8 @@ final class AutoRevert {
     /** Bring the buffers that are auto-reverted up to date now. */
     @Defun
     void autoRevertBuffers() {
-        for (Buffer buffer : buffers.all()) {
-            if (!buffer.isLive() || !isWatched(buffer)) continue;
+        for (Object each : lisp.isTrue("global-auto-revert-mode") ? buffers.all() : toList(lisp.value(BUFFERS))) {
+            if (!(each instanceof Buffer buffer) || !buffer.isLive() || !isWatched(buffer)) continue;
             try (Restore current = buffers.select(buffer)) {
                 AutoRevert_Calls.autoRevertHandler(lisp);
             }
@@ -202,12 +206,15 @@ final class AutoRevert {
     }
 
     private boolean isWatched(Buffer buffer) {
-        return buffer.isTrue("auto-revert-mode")
-                || buffer.isTrue(TAIL_MODE)
-                || (buffer.isTrue("global-auto-revert-mode") && isWatchedGlobally(buffer));
+        return hasOwnMode(buffer) || (buffer.isTrue("global-auto-revert-mode") && isWatchedGlobally(buffer));
+    }
+
+    private static boolean hasOwnMode(Buffer buffer) {
+        return buffer.isTrue("auto-revert-mode") || buffer.isTrue(TAIL_MODE);
     }
 
     private void schedule() {
+        lisp.set(BUFFERS, buffers.all().stream().filter(AutoRevert::hasOwnMode).toList());
         if (!lisp.isTrue("global-auto-revert-mode") && buffers.all().stream().noneMatch(this::isWatched)) stopTimer();
         else if (!lisp.isTrue(TIMER))
             lisp.set(

@@ -20,6 +20,7 @@ import stipple.core.declare.Feature;
 import stipple.core.declare.Provides;
 import stipple.core.file.system.FileNames;
 import stipple.core.lisp.runtime.Lisp;
+import stipple.core.lisp.value.LispError;
 import stipple.core.lisp.value.LispString;
 
 /** Names buffers after their files. Files of one name are told apart by their directories, as in "Makefile<src>". */
@@ -137,6 +138,14 @@ public final class BufferNames {
         parts.add(name);
         Collections.reverse(parts);
         return String.join(Objects.requireNonNullElse(separator, "\\"), parts);
+    }
+
+    /** Name BUFFER as if it visited a file called BASE in DIRECTORY, so that it is told apart from its namesakes. */
+    @Defun
+    void uniquifyRationalizeFileBufferNames(String base, String directory, Buffer buffer) {
+        if (!buffer.isLive() || base.isEmpty()) throw LispError.error("A live buffer and a name are needed");
+        if (!base.contains("/")) nameAfter(buffer, FileNames.fileNameAsDirectory(directory) + base);
+        else if (!buffer.name().equals(base)) buffers.rename(buffer, buffers.unusedName(base));
     }
 
     /** Return the buffer's name without the directories that tell it apart, or nil if it is not named after a file. */

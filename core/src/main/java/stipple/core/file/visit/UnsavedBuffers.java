@@ -4,11 +4,19 @@ import static stipple.core.file.visit.Saving_Calls.saveBuffer;
 import static stipple.core.file.visit.UnsavedChanges_Calls.diffBufferWithFile;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
+import static stipple.core.lisp.value.Values.cadr;
+import static stipple.core.lisp.value.Values.car;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.lisp.value.Values.nth;
+import static stipple.core.lisp.value.Values.toArray;
+import static stipple.core.lisp.value.Values.toLong;
+import static stipple.core.lisp.value.Values.toText;
 import static stipple.core.loop.CommandLoop_Calls.killEmacs;
 import static stipple.core.window.BufferDisplay_Calls.displayBuffer;
 import static stipple.core.window.BufferSwitching_Calls.switchToBuffer;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.buffer.Prompts;
@@ -26,6 +34,10 @@ import stipple.core.lisp.value.Restore;
 /** Offers to save the modified buffers, on request and before leaving the editor. */
 @Feature("files")
 final class UnsavedBuffers {
+    /** More answers to `save-some-buffers', each (CHARACTER FUNCTION HELP). FUNCTION gets the buffer, and returns nil to ask again. */
+    @Defvar
+    static final String ACTIONS = "save-some-buffers-action-alist";
+
     /** Non-nil offers to save this buffer on exit although it has no file. */
     @Defvar(local = true, permanent = true)
     static final String OFFER_SAVE = "buffer-offer-save";
@@ -124,13 +136,27 @@ final class UnsavedBuffers {
         String file = VisitedFile.nameOf(buffer);
         String question = file != null ? "Save file " + file + "? " : "Save buffer " + buffer.name() + "? ";
         if (lisp.host().batch() && !lisp.isTrue("executing-kbd-macro")) return prompts.yOrNP(question) ? 'y' : 'n';
+        Map<Character, Object> actions = new LinkedHashMap<>();
+        StringBuilder keys = new StringBuilder();
+        StringBuilder help = new StringBuilder();
+        for (Object action : toArray(lisp.value(ACTIONS))) {
+            char key = (char) toLong(car(action));
+            actions.putIfAbsent(key, cadr(action));
+            keys.append(key);
+            help.append(",\n").append(key).append(": ").append(toText(nth(2, action)));
+        }
         while (true) {
             char answer = Questions.choose(
                     lisp,
                     question + "(y, n, !, ., q, C-r, C-f, d or C-h) ",
-                    "yY nN!.q\rd" + DELETE_KEY + LOOK_KEY + VISIT_KEY,
+                    "yY nN!.q\rd" + DELETE_KEY + LOOK_KEY + VISIT_KEY + keys,
                     "y saves, n skips, ! saves all the rest, . saves this and stops, q stops,\n"
-                            + "C-r shows the buffer, C-f goes to it, d shows its changes");
+                            + "C-r shows the buffer, C-f goes to it, d shows its changes" + help);
+            Object action = actions.get(answer);
+            if (action != null) {
+                if (lisp.funcall(action, buffer) != NIL) return 'n';
+                continue;
+            }
             if (answer == VISIT_KEY) {
                 switchToBuffer(lisp, buffer);
                 throw LispError.quit();

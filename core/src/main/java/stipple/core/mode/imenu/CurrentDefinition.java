@@ -22,11 +22,13 @@ import stipple.core.declare.Defun;
 import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MinorMode;
+import stipple.core.declare.Provides;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.Cons;
 
 /** Showing in the mode line which definition point is in. */
 @Feature("which-func")
+@Provides
 final class CurrentDefinition {
     /** What `which-function-mode' shows in this buffer's mode line. */
     @Defvar(local = true)

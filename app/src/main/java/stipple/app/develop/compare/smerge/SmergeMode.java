@@ -2,6 +2,7 @@ package stipple.app.develop.compare.smerge;
 
 import static stipple.core.buffer.properties.OverlayFunctions_Calls.overlayGet;
 import static stipple.core.edit.mouse.MouseSelection_Calls.mouseSetPoint;
+import static stipple.core.keymap.Keymaps_Calls.defineKey;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.T;
 import static stipple.core.lisp.value.Values.isSymbol;
@@ -41,6 +42,10 @@ final class SmergeMode {
     /** The keys that follow C-c ^ in `smerge-mode'. */
     @Defmap(prefix = "smerge-mode-map: C-c ^")
     static final String BASIC_MAP = "smerge-basic-map";
+
+    /** The key that the commands of `smerge-basic-map' follow, besides C-c ^. */
+    @Defvar("\"\\C-c^\"")
+    static final String PREFIX = "smerge-command-prefix";
 
     /** The upper version in a conflict. */
     @Defface("((((class color)) :foreground \"red\"))")
@@ -92,6 +97,7 @@ final class SmergeMode {
     /** Resolve the conflicts that a merge has marked. C-c ^ n finds the next; C-c ^ u, l, b and a keep its upper, lower, base or all. */
     @MinorMode(lighter = " SMerge", menu = MENU)
     void smergeMode(boolean on) {
+        if (on) defineKey(lisp, lisp.value("smerge-mode-map"), lisp.value(PREFIX), lisp.value(BASIC_MAP));
         if (on) jitLockRegister(lisp, lisp.intern("smerge--decorate"));
         else {
             jitLockUnregister(lisp, lisp.intern("smerge--decorate"));
