@@ -89,15 +89,13 @@ BODY says whether the buffer `buf' passes for the value `qualifier'."
   (:description "predicate" :reader (read-minibuffer "Filter by form: "))
   (with-current-buffer buf (eval qualifier t)))
 
-(defvar ibuffer-mode-map
-  (let ((map (make-sparse-keymap)))
-    (pcase-dolist (`(,key . ,command)
-                   '(("/n" . ibuffer-filter-by-name) ("/f" . ibuffer-filter-by-filename) ("/m" . ibuffer-filter-by-mode)
-                     ("/M" . ibuffer-filter-by-derived-mode) ("/e" . ibuffer-filter-by-predicate) ("/p" . ibuffer-pop-filter)
-                     ("/!" . ibuffer-negate-filter) ("/|" . ibuffer-or-filter) ("//" . ibuffer-filter-disable)))
-      (define-key map key command))
-    map)
-  "The keys of `ibuffer-mode'.")
+(defvar ibuffer-mode-map (make-sparse-keymap) "The keys of `ibuffer-mode'.")
+
+(pcase-dolist (`(,key . ,command)
+               '(("/n" . ibuffer-filter-by-name) ("/f" . ibuffer-filter-by-filename) ("/m" . ibuffer-filter-by-mode)
+                 ("/M" . ibuffer-filter-by-derived-mode) ("/e" . ibuffer-filter-by-predicate) ("/p" . ibuffer-pop-filter)
+                 ("/!" . ibuffer-negate-filter) ("/|" . ibuffer-or-filter) ("//" . ibuffer-filter-disable)))
+  (define-key ibuffer-mode-map key command))
 
 (define-derived-mode ibuffer-mode Buffer-menu-mode "IBuffer"
   "The list of buffers, with filters after the key /."

@@ -69,10 +69,20 @@ class DebianPackagesIT {
                         n => delta123"""),
                 new Trial("flycheck projectile", """
                         (write-region "" nil ".projectile") (write-region "#!/bin/bash\\nif then\\n" nil "run.sh")
-                        (projectile-mode 1) (global-flycheck-mode 1) (global-set-key "\\C-cp" 'projectile-command-map)""", """
-                        C-c p f r u TAB RET => FlyC:2
+                        (setq projectile-dynamic-mode-line nil) (projectile-mode 1) (global-flycheck-mode 1) (global-set-key "\\C-cp" 'projectile-command-map)""", """
+                        C-c p f r u TAB RET => !if then
                         C-c ! l => syntax error
                         C-x 1 C-c p I => IBuffer"""),
+                new Trial("magit", """
+                        (setq with-editor-emacsclient-executable nil)
+                        (call-process "sh" nil nil nil "-c" "git init -b trunk; git config user.name A
+                          git config user.email a@example.org; git add .; git commit -m First; echo more >>b.txt")
+                        (magit-status)""", """
+                        M-< C-s U n s t RET s => Staged changes
+                        c => Amend
+                        c => Please enter
+                        S e c o n d C-c C-c => trunk Second
+                        l l => Commits in trunk"""),
                 new Trial("wgrep markdown-mode go-mode solarized-theme", """
                         (load "solarized-theme-autoloads") (load-theme 'solarized-dark t) (setq wgrep-auto-save-buffer t) (grep "grep -nH bee b.txt")""", """
                         C-x o => Grep finished

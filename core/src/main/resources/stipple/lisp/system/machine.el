@@ -31,12 +31,3 @@
 (defun emacs-init-time (&optional format)
   "Return how long start-up took, as the string FORMAT makes of the seconds."
   (format (or format "%f seconds") (float-time (time-subtract after-init-time before-init-time))))
-
-(defvar system-configuration
-  (concat (if (file-readable-p "/proc/sys/kernel/arch") (caar (machine--fields "/proc/sys/kernel/arch" " ")) "unknown")
-          "-unknown-" (if (eq system-type 'gnu/linux) "linux-gnu" (symbol-name system-type)))
-  "The kind of machine that the editor runs on, as PROCESSOR-VENDOR-SYSTEM.")
-
-(defvar system-configuration-options "" "The options that the editor was configured with.  Its build takes none.")
-
-(defalias 'version #'emacs-version)

@@ -34,6 +34,7 @@ import stipple.core.buffer.Buffer;
 import stipple.core.buffer.Buffers;
 import stipple.core.declare.Command;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
 import stipple.core.declare.Feature;
 import stipple.core.declare.MajorMode;
 import stipple.core.declare.Opt;

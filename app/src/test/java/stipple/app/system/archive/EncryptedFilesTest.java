@@ -87,6 +87,14 @@ class EncryptedFilesTest extends FileFixture {
     }
 
     @Test
+    void aRegionIsEncryptedInPlace() {
+        run("(setq answers (list \"pw\" \"pw\" \"pw\" \"pw\")) (insert \"hush\") (epa-encrypt-region 1 5 nil)");
+        check("(buffer-substring 1 23)", "\"-----BEGIN PGP MESSAGE\"");
+        check("(epg-decrypt-string (epg-make-context) (buffer-string))", "\"hush\"");
+        check("(epa-decrypt-region 1 (point-max)) (buffer-string)", "\"hush\"");
+    }
+
+    @Test
     void zstdIsAPipeToo() throws IOException {
         run("(with-temp-file \"z.zst\" (insert (make-string 300000 ?z)))");
         check("(shell-command-to-string \"zstd -dc z.zst | wc -c; head -c 12 z.zst > cut.zst\")", "\"300000\n\"");

@@ -1,5 +1,6 @@
 package stipple.core.file.system;
 
+import static stipple.core.buffer.search.StringSearches_Calls.stringMatchP;
 import static stipple.core.file.system.FileNames_Calls.abbreviateFileName;
 import static stipple.core.lisp.builtin.time.TimeArithmetic_Calls.timeConvert;
 import static stipple.core.lisp.value.Values.NIL;
@@ -25,6 +26,8 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import stipple.core.declare.Defun;
+import stipple.core.declare.Defvar;
+import stipple.core.declare.Feature;
 import stipple.core.declare.Opt;
 import stipple.core.lisp.runtime.Lisp;
 import stipple.core.lisp.value.LispError;
@@ -36,6 +39,11 @@ import stipple.core.os.Names;
 
 /** Questions about files. */
 public final class FileQueries {
+    /** A regexp for the directories at which `locate-dominating-file' gives up. By default it matches none. */
+    @Feature("files")
+    @Defvar("\"\\\\`a\\\\`\"")
+    static final String STOP_REGEXP = "locate-dominating-stop-dir-regexp";
+
     private static final int MAX_LINKS = 40;
 
     private final Lisp lisp;
@@ -293,12 +301,20 @@ public final class FileQueries {
         String directory = FileNames.fileNameAsDirectory(names.expand(file));
         while (true) {
             String shown = abbreviateFileName(lisp, directory);
+            if (isOutOfBounds(shown)) return null;
             if (name instanceof LispString
                     ? FileQueries_Calls.fileExistsP(lisp, directory + name)
                     : lisp.funcall(name, shown) != NIL) return shown;
             if (directory.equals(backEnds.remotePrefix(directory) + "/")) return null;
             directory = FileNames.parentOf(directory);
         }
+    }
+
+    /** The usual value needs no regexp engine, which would slow the start. */
+    private boolean isOutOfBounds(String directory) {
+        return lisp.value(STOP_REGEXP) instanceof LispString regexp
+                && !regexp.toString().equals("\\`a\\`")
+                && stringMatchP(lisp, regexp.toString(), directory) != null;
     }
 
     /** Where a local link leads is local, whatever it looks like. */
