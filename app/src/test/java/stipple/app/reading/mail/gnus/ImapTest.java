@@ -105,7 +105,7 @@ class ImapTest extends GnusFixture {
         after("J j");
         run("test -f Maildir/cur/3:2,FS");
         after("J j RET M-< M-u q q");
-        run("rm Maildir/dovecot.index* Maildir/dovecot.list* -f; printf '3 V7 N9\\n' > Maildir/dovecot-uidlist");
+        run("rm Maildir/dovecot.index* Maildir/dovecot.list* -f; sed -i '1s/V[0-9]*/V7/' Maildir/dovecot-uidlist");
         start(method("127.0.0.1", secure, "tls"));
         assertHas("! [Ann ] Re: First", after("RET"));
     }
