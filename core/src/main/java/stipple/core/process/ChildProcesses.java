@@ -133,6 +133,7 @@ public final class ChildProcesses {
         PseudoTerminal terminal = wantsTerminal(options) && errors == NIL
                 ? programs.launcher(launch.directory()).openTerminal()
                 : null;
+        if (terminal != null) programs.describePlainTerminal(launch);
         Process child = terminal != null
                 ? startOn(terminal, launch, program)
                 : programs.start(launch.mergeErrors(errors == NIL), program);

@@ -179,6 +179,12 @@ public final class Programs {
         return new Launch(words, directory).variables(variables).inOwnSession();
     }
 
+    /** Tells a program that its terminal can do nothing, since a buffer shows its output, unless Lisp has set TERM. */
+    void describePlainTerminal(Launch launch) {
+        Map<String, String> variables = launch.environment();
+        if (variables != null && environment.hasInheritedTerminalType()) variables.put("TERM", "dumb");
+    }
+
     /** Starts a program on the machine of `default-directory', for a caller that serves its three pipes itself. */
     public Process startPiped(List<String> command) {
         return start(prepare(command, true).withDefaultSignals(), command.get(0));

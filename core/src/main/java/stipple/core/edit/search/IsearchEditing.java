@@ -86,12 +86,17 @@ final class IsearchEditing {
         this.thisCommand = thisCommand;
     }
 
-    /** Add CHARACTER, by default the one just typed, to the search COUNT times. */
+    /**
+     * Add CHARACTER, by default the one just typed, to the search COUNT times. A lone number below 32, other than tab and
+     * newline, is taken as COUNT.
+     */
     @Command(
             value = "i\np",
             keys = {"isearch-mode-map: TAB", "isearch-mode-map: C-j"})
     void isearchPrintingChar(@Opt Object character, @Opt(1) long count) {
-        type(toChar(character == NIL ? lisp.value(CommandLoop.LAST_COMMAND_EVENT) : character), count);
+        if (character instanceof Long times && times < ' ' && times != '\t' && times != '\n' && count == 1)
+            type(toChar(lisp.value(CommandLoop.LAST_COMMAND_EVENT)), times);
+        else type(toChar(character == NIL ? lisp.value(CommandLoop.LAST_COMMAND_EVENT) : character), count);
     }
 
     /** Read any character, as C-q does, and add it to the search COUNT times. */

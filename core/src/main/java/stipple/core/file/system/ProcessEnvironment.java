@@ -50,6 +50,7 @@ public final class ProcessEnvironment {
     private final Lisp lisp;
     private final FileNameHandlers handlers;
     private @Nullable SystemFacts facts;
+    private @Nullable Object inheritedTerminalEntry;
 
     ProcessEnvironment(Lisp lisp, FileNameHandlers handlers) {
         this.lisp = lisp;
@@ -59,7 +60,20 @@ public final class ProcessEnvironment {
     /** The environment of subprocesses, as "NAME=VALUE" strings. The first for a name counts; "NAME" unsets it. */
     @Defvar
     Object processEnvironment() {
-        return initialEnvironment();
+        Object entries = initialEnvironment();
+        inheritedTerminalEntry = terminalEntry(entries);
+        return entries;
+    }
+
+    /** Whether TERM still names the editor's own terminal, as no Lisp has set it. */
+    public boolean hasInheritedTerminalType() {
+        Object entry = terminalEntry(lisp.value(VARIABLE));
+        return entry != null && entry == inheritedTerminalEntry;
+    }
+
+    private static @Nullable Object terminalEntry(Object entries) {
+        for (Object entry : toArray(entries)) if (sets(toText(entry), "TERM")) return entry;
+        return null;
     }
 
     /** The environment that the editor was started with, as "NAME=VALUE" strings. */
