@@ -56,7 +56,7 @@ class HtmlTextTest {
         editor.text("x <a href=mailto:a@b>m</a> <a href=file:/x>f</a>|");
         editor.eval("""
                 (shr-render-region 1 (point-max)) (goto-char 1)
-                (setq seen nil browse-url-browser-function (lambda (url) (push url seen)))
+                (setq seen nil browse-url-mailto-function nil browse-url-browser-function (lambda (url) (push url seen)))
                 (dotimes (_ 2) (shr-next-link) (ignore-errors (shr-browse-url)))""");
         assertEquals("((\"mailto:a@b\") 5)", editor.eval("(list seen (point))"));
     }
