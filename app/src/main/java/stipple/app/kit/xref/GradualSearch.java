@@ -3,6 +3,7 @@ package stipple.app.kit.xref;
 import static stipple.app.kit.xref.PlaceVisits_Calls.xrefPushMarkerStack;
 import static stipple.core.lisp.value.Values.NIL;
 import static stipple.core.lisp.value.Values.isSymbol;
+import static stipple.core.window.WindowQuitting_Calls.quitWindowsOn;
 import static stipple.core.window.WindowSelection_Calls.selectedWindow;
 
 import java.util.ArrayList;
@@ -81,10 +82,15 @@ public final class GradualSearch {
                                             read(errand, candidates.iterator(), regex, found, shown, next),
                                     () -> {
                                         errand.end();
-                                        if (found.isEmpty()) lisp.message("No matches for: " + regexp);
+                                        if (found.isEmpty()) reportNone(regexp, shown);
                                     })));
             return errand;
         });
+    }
+
+    private void reportNone(String regexp, Buffer shown) {
+        if (shown.isLive()) quitWindowsOn(lisp, shown, true);
+        lisp.message("No matches for: " + regexp);
     }
 
     private void read(

@@ -26,6 +26,13 @@ class GradualFindingTest extends FileFixture {
     }
 
     @Test
+    void aSearchWithoutMatchesLeavesNoList() {
+        check(SEARCH.replace("pin", "absent") + "(length (window-list))", "2");
+        check(FINISH + "(get-buffer \"*xref*\")", "nil");
+        check("(length (window-list))", "1");
+    }
+
+    @Test
     void theListIsShownBeforeTheMatchesAreFound() {
         check(SEARCH + "(list (buffer-name) (buffer-size) mode-line-process)", "(\"*xref*\" 0 \":searching\")");
         check(FINISH + TEXT, FOUND);
