@@ -67,6 +67,8 @@ class ReleasedFeaturesTest {
     void theBuildFindsEveryPublicFunctionOfTheBundledLisp() {
         Lisp lisp = new TestEditor().lisp;
         lisp.value("global-map");
+        // Calc is written in Java, and makes its commands from a table when a library requires it.
+        lisp.call("require", lisp.intern("calc"));
         List<Symbol> before = lisp.obarray().all().stream()
                 .filter(symbol -> symbol.function != null)
                 .toList();

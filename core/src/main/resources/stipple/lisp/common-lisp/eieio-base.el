@@ -20,6 +20,9 @@
 (cl-defmethod initialize-instance :after ((object eieio-instance-tracker) &rest _)
   (add-to-list (oref object tracking-symbol) object t #'eq))
 
+(cl-defgeneric delete-instance (object)
+  "Stop keeping track of OBJECT.")
+
 (cl-defmethod delete-instance ((object eieio-instance-tracker))
   "Take OBJECT out of its class's list."
   (set (oref object tracking-symbol) (delq object (symbol-value (oref object tracking-symbol)))))

@@ -70,7 +70,10 @@ class ProcedTest extends ProcessFixture {
     @Tag("real")
     void renicesAndSignalsItsOwnChild() {
         run("(setq child (start-process \"s\" nil \"sleep\" \"60\") id (process-id child))");
+        // No event marks the moment when the program takes its starter's place.
+        run("(setq polling (run-at-time 0.01 0.01 #'ignore))");
         await("(equal (alist-get 'comm (process-attributes id)) \"sleep\")");
+        run("(cancel-timer polling)");
         check(
                 "(let-alist (process-attributes id) (list (= .ppid (emacs-pid)) (= .euid (user-uid)) .thcount (< 0 .rss .vsize)"
                         + " (equal .ttname (process-tty-name child)) (< (abs (float-time (time-since .start))) 600)))",

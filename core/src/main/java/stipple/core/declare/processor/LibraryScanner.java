@@ -58,8 +58,13 @@ final class LibraryScanner {
             case "define-minor-mode" -> minorMode(name, !isGlobal(form), hasKeyword(form, ":variable"));
             case "define-globalized-minor-mode" -> {
                 minorMode(name, false, false);
-                function(name + "-enable-in-buffer", "function");
+                for (String ending : List.of("-enable-in-buffer", "-check-buffers", "-cmhh"))
+                    function(name + ending, "function");
             }
+            case "defclass" -> {
+                for (String ending : List.of("", "-p", "-child-p")) function(name + ending, "function");
+            }
+            case "define-ibuffer-filter" -> function("ibuffer-filter-by-" + name, "command");
             case "define-derived-mode" -> majorMode(name, form);
             case "defface" -> face(name, form.item(2), form.item(3));
             default -> {
