@@ -58,9 +58,10 @@ class InterruptedSaveIT extends FileFixture {
         if (linked) Files.createLink(directory.resolve("g"), file);
         Random random = new Random(9);
         for (int round = 0; round < 5; round++) {
+            // A file under the temporary directory is written in place, as a linked one is.
             Process process = start(
                     "",
-                    "(let ((texts (list (make-string %d ?a) (make-string %d ?b)))) (buffer-disable-undo) (while t (dolist (text texts) (erase-buffer) (insert text) (save-buffer) (message \"saved\"))))"
+                    "(let ((temporary-file-directory \"~/tmp/\") (texts (list (make-string %d ?a) (make-string %d ?b)))) (buffer-disable-undo) (while t (dolist (text texts) (erase-buffer) (insert text) (save-buffer) (message \"saved\"))))"
                             .formatted(SIZE, SIZE));
             try {
                 assertEquals('s', process.getErrorStream().read());
