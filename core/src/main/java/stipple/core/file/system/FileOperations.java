@@ -122,8 +122,9 @@ public final class FileOperations {
         if (handlers.ask("make-directory", directory, parents) != null) return;
         String name = FileNames.directoryFileName(names.expand(directory));
         if (parents && fileDirectoryP(lisp, name)) return;
-        if (parents && !fileExistsP(lisp, FileNames.directoryFileName(FileNames.parentOf(name))))
-            makeDirectory(FileNames.parentOf(name), true);
+        String parent = FileNames.directoryFileName(FileNames.parentOf(name));
+        // A root that cannot be reached is its own parent.
+        if (parents && !parent.equals(name) && !fileExistsP(lisp, parent)) makeDirectory(parent, true);
         FileErrors.attempt(
                 "Creating directory",
                 () -> {
